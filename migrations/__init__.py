@@ -1,0 +1,1 @@
+"""aerich migrations, a folder for each database dialect."""

@@ -1,0 +1,1 @@
+"""The wire formats: request in, plain values out; outcome in, reply out."""

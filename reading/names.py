@@ -1,0 +1,59 @@
+"""Emails, usernames and other typed text. One normaliser serves every way in."""
+
+import re
+import unicodedata
+
+from email_validator import EmailNotValidError, validate_email
+
+MAX_EMAIL = 320
+MAX_USERNAME = 50
+MAX_PASSWORD = 1024
+
+# PostgreSQL can't store NUL, and no database can store half a surrogate pair.
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+# Control characters, line separators and the marks that reverse the direction of text.
+_UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+# Nearly every address is of this form, and needs none of the library's slower checks.
+_PLAIN_EMAIL = re.compile(
+    r"[a-z0-9_+-]+(?:\.[a-z0-9_+-]+)*@(?:(?=[a-z0-9-]{1,63}\.)[a-z0-9]+(?:-[a-z0-9]+)*\.)+[a-z]{2,63}"
+)
+_PRIVATE_ENDING = re.compile(r"\.(local|localhost|test|invalid|onion|arpa)$")
+# RFC 5321's limit, which the library enforces; the contracts allow more.
+_LIBRARY_MAX_EMAIL = 254
+
+
+def is_storable(text: str) -> bool:
+    return _UNSTORABLE.search(text) is None
+
+
+def is_printable(text: str) -> bool:
+    """One line, with nothing that a terminal, header or log would act on."""
+    return _UNPRINTABLE.search(text) is None
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub("\ufffd", text)
+
+
+def normalize_email(email: str) -> str:
+    return unicodedata.normalize("NFC", unicodedata.normalize("NFC", email.strip()).lower())
+
+
+def normalize_username(username: str) -> str:
+    """Usernames keep their letter case and their spaces."""
+    return unicodedata.normalize("NFC", username)
+
+
+def is_email(email: str) -> bool:
+    """Whether a normalised address is well-formed. DNS is never asked, and `.local` and `.test` pass."""
+    if len(email) > MAX_EMAIL:
+        return False
+    if _PLAIN_EMAIL.fullmatch(email):
+        return True
+    if len(email) > _LIBRARY_MAX_EMAIL:
+        return False
+    try:
+        validate_email(_PRIVATE_ENDING.sub(".com", email), check_deliverability=False)
+    except EmailNotValidError:
+        return False
+    return True

@@ -1,0 +1,1 @@
+"""The Sanic application: settings, wiring, routes and pages."""

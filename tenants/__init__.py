@@ -1,0 +1,1 @@
+"""Tenants, organizations, clients, policy and secrets: host and headers in, context out."""

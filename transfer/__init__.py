@@ -1,0 +1,1 @@
+"""Moving users in and out: files and databases to users, and back."""
