@@ -1,0 +1,17 @@
+"""Password hashes: two formats are written and many are read. All of it blocks, so call it from a thread."""
+
+from auth.hashes.formats import cost_class, verify
+from auth.hashes.parsed import BadHash
+from auth.hashes.writing import CHEAP, STANDARD, Algorithm, Strength, new_cost_class, new_hash
+
+__all__ = [
+    "CHEAP",
+    "STANDARD",
+    "Algorithm",
+    "BadHash",
+    "Strength",
+    "cost_class",
+    "new_cost_class",
+    "new_hash",
+    "verify",
+]
