@@ -61,6 +61,7 @@ class Setting:
     path: str
     tenant_id: str
     tenant_slug: str
+    method: str = "GET"
 
 
 @dataclass(slots=True)

@@ -1,0 +1,136 @@
+"""Every value that a profile can show. What is not in this table, a YAML profile can't reach."""
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any, Literal, NamedTuple
+from uuid import uuid4
+
+import orjson
+
+from auth.values import Grant, Success, TokenDraft
+from profiles.protocol import Setting
+from reading.names import printable
+
+Kind = Literal["string", "integer", "boolean", "object", "time", "any"]
+
+
+class FieldProblem(NamedTuple):
+    name: str
+    message: str
+
+
+@dataclass(slots=True)
+class Scene:
+    """What a template is filled from. Loading has made sure that it reads only the parts that are set."""
+
+    subject: Success | TokenDraft | None
+    setting: Setting | None
+    retry_after: int | None = None
+    problems: Sequence[FieldProblem] = ()
+    field: FieldProblem | None = None
+    permission: Grant | None = None
+
+
+Getter = Callable[[Scene], Any]
+
+
+@dataclass(frozen=True)
+class Placeholder:
+    kind: Kind
+    get: Getter
+    nullable: bool = False
+
+
+_IDENTITY = "subject.identity"
+_attributes = attrgetter(f"{_IDENTITY}.user.attributes")
+_now = attrgetter("setting.now")
+_path = attrgetter("setting.path")
+
+
+def _group(group: str, source: str, **kinds: Kind) -> dict[str, Placeholder]:
+    return {f"{group}.{key}": Placeholder(kind, attrgetter(f"{source}.{key}")) for key, kind in kinds.items()}
+
+
+def _texts(group: str, source: str, *keys: str) -> dict[str, Placeholder]:
+    return {f"{group}.{key}": Placeholder("string", attrgetter(f"{source}.{key}")) for key in keys}
+
+
+PLACEHOLDERS: Mapping[str, Placeholder] = {
+    **_texts("user", f"{_IDENTITY}.user", "id", "first_name", "last_name", "name"),
+    **_group("user", f"{_IDENTITY}.user", number="integer", email_verified="boolean", created_at="time"),
+    "user.username": Placeholder("string", attrgetter(f"{_IDENTITY}.user.username"), nullable=True),
+    "user.email": Placeholder("string", attrgetter(f"{_IDENTITY}.user.email"), nullable=True),
+    "user.attributes": Placeholder("object", lambda scene: dict(_attributes(scene))),
+    **_texts("role", f"{_IDENTITY}.role", "id", "name", "description"),
+    **_texts("permission", "permission", "resource", "action", "scope"),
+    **_texts("organization", f"{_IDENTITY}.organization", "id", "slug", "name"),
+    **_texts("tenant", f"{_IDENTITY}.tenant", "id", "slug", "name"),
+    **_group("session", "subject.session", id="string", device_name="string", created_at="time"),
+    "access.token": Placeholder("string", attrgetter("subject.access.value")),
+    "refresh.token": Placeholder("string", attrgetter("subject.refresh.value")),
+    **_group("access", "subject.access", expires_at="time"),
+    **_group("refresh", "subject.refresh", expires_at="time"),
+    **_group("token", "subject", id="string", issued_at="time", expires_at="time"),
+    "now": Placeholder("time", _now),
+    "request.path": Placeholder("string", lambda scene: printable(_path(scene))),
+    "request.method": Placeholder("string", attrgetter("setting.method")),
+    "request.id": Placeholder("string", lambda _: str(uuid4())),
+    "error.retry_after": Placeholder("integer", attrgetter("retry_after"), nullable=True),
+    **_texts("field", "field", "name", "message"),
+}
+ATTRIBUTE_PREFIX = "user.attributes."
+
+# The groups, which are the names up to the first dot, that each kind of template may use.
+IDENTITY_GROUPS = frozenset({"user", "role", "permission", "organization", "tenant"})
+REQUEST_GROUPS = frozenset({"now", "request"})
+
+
+def find_placeholder(name: str) -> Placeholder | None:
+    if name.startswith(ATTRIBUTE_PREFIX) and (key := name.removeprefix(ATTRIBUTE_PREFIX)):
+        return Placeholder("any", lambda scene: _attributes(scene).get(key), nullable=True)
+    return PLACEHOLDERS.get(name)
+
+
+def as_text(value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    return "" if value is None else orjson.dumps(value).decode()
+
+
+def _calendar(digits: int, zone: str, separator: str = "T") -> Callable[[float], str]:
+    def spell(moment: float) -> str:
+        seconds, micro = divmod(round(moment * 1e6), 10**6)
+        fraction = f".{micro:06d}"[: digits + 1] if digits else ""
+        return time.strftime(f"%Y-%m-%d{separator}%H:%M:%S", time.gmtime(seconds)) + fraction + zone
+
+    return spell
+
+
+CALENDAR_FORMATS: Mapping[str, Callable[[float], str]] = {
+    "iso": _calendar(0, "Z"),
+    "iso_ms": _calendar(3, "Z"),
+    "iso_us": _calendar(6, "Z"),
+    "iso_offset": _calendar(0, "+00:00"),
+    "iso_local": _calendar(0, ""),
+    "sql": _calendar(0, "", " "),
+}
+TIME_FORMATS = (*CALENDAR_FORMATS, "epoch", "epoch_ms", "seconds_left", "ms_left")
+
+
+def formatted(placeholder: Placeholder, form: str) -> Placeholder:
+    """The placeholder after one `|form`."""
+    get = placeholder.get
+    match form:
+        case "text":
+            return Placeholder("string", lambda scene: as_text(get(scene)))
+        case "epoch":
+            return Placeholder("integer", lambda scene: int(get(scene)))
+        case "epoch_ms":
+            return Placeholder("integer", lambda scene: int(get(scene) * 1000))
+        case "seconds_left" | "ms_left":
+            unit = 1000 if form == "ms_left" else 1
+            return Placeholder("integer", lambda scene: max(0, int(get(scene)) - int(_now(scene))) * unit)
+    spell = CALENDAR_FORMATS[form]
+    return Placeholder("string", lambda scene: spell(get(scene)))
