@@ -1,0 +1,144 @@
+"""Which column of a source feeds which field of a user."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from reading.errors import Invalid
+from reading.yaml_files import suggest
+from transfer.cells import REJECTION_COLUMNS
+from transfer.sources.rows import Notify
+
+# A column with the field's own name wins over these. All are compared without case, spaces and punctuation.
+OTHER_NAMES = {
+    "id": ("user_id", "uid", "uuid"),
+    "text_id": (),
+    "number": (),
+    "username": ("login", "user_login", "login_name"),
+    "email": ("email_address", "mail", "user_email"),
+    "password_hash": ("hashed_password", "encrypted_password", "password_digest", "pw_hash", "hash"),
+    "password": ("passwd", "pwd", "pass", "user_pass", "user_password"),
+    "first_name": ("given_name", "forename"),
+    "last_name": ("family_name", "surname"),
+    "name": ("full_name", "display_name"),
+    "role": ("role_name", "user_role"),
+    "organization": ("organisation", "org", "organization_slug"),
+    "memberships": (),
+    "is_active": ("active", "enabled", "is_enabled"),
+    "email_verified": ("is_email_verified", "verified", "is_verified", "email_confirmed"),
+    "created_at": (
+        "created",
+        "created_on",
+        "date_created",
+        "creation_date",
+        "date_joined",
+        "user_registered",
+    ),
+    "attributes": (),
+}
+ATTRIBUTE = "attributes."
+# Ignoring such a column may let in someone whom the old system kept out.
+_BARRING = re.compile("status|disabled|deleted|inactive|lock|banned|suspended|verified|confirmed")
+# JSON may bring new keys with every row.
+_MAX_REPORTED = 200
+
+
+def plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())
+
+
+_FIELD_OF = {plain(name): field for field, others in OTHER_NAMES.items() for name in (field, *others)}
+
+
+class Plan(NamedTuple):
+    """The index of the column for each field, and for each custom attribute."""
+
+    fields: dict[str, int]
+    attributes: dict[str, int]
+
+
+class Columns:
+    """`choices` are `FIELD=COLUMN`; with no column, the field is left out. Reports what it chooses."""
+
+    def __init__(self, choices: Iterable[str], plain_passwords: bool, notify: Notify) -> None:
+        self._chosen = dict(map(_read_choice, choices))
+        if "password" in self._chosen and not plain_passwords:
+            raise Invalid("--map", "`password` needs --plain-passwords; for hashes, map `password_hash`")
+        self._claimed = {plain(column) for column in self._chosen.values() if column}
+        self._plain_passwords = plain_passwords
+        self._notify = notify
+        self._reported: set[str] = set()
+        self.found: set[str] = set()
+        self.plan = lru_cache(maxsize=256)(self._plan)
+
+    def knows(self, column: str) -> bool:
+        return plain(column) in _FIELD_OF or plain(column) in self._claimed
+
+    def require_chosen(self) -> None:
+        for field, column in self._chosen.items():
+            if column and field not in self.found:
+                raise Invalid("--map", f"the source has no column `{column}`; the form is FIELD=COLUMN")
+
+    def _plan(self, columns: tuple[str, ...]) -> Plan:
+        indexes = self._recognised(columns)
+        for field, column in self._chosen.items():
+            exact = [index for index, name in enumerate(columns) if name == column]
+            alike = [index for index, name in enumerate(columns) if plain(name) == plain(column)]
+            if column and alike:
+                indexes[field] = _only(field, exact or alike, columns)
+        self.found.update(indexes)
+        self._report(columns, indexes)
+        custom = {key.removeprefix(ATTRIBUTE): at for key, at in indexes.items() if key.startswith(ATTRIBUTE)}
+        return Plan({key: at for key, at in indexes.items() if key in OTHER_NAMES}, custom)
+
+    def _recognised(self, columns: tuple[str, ...]) -> dict[str, int]:
+        candidates: dict[str, list[int]] = {}
+        for index, name in enumerate(map(plain, columns)):
+            if name in _FIELD_OF and name not in self._claimed:
+                candidates.setdefault(_FIELD_OF[name], []).append(index)
+        # Django, Laravel and many others keep the hash in a column named `password`.
+        if not self._plain_passwords and "password" in candidates:
+            candidates.setdefault("password_hash", candidates.pop("password"))
+        return {
+            field: _only(field, [at for at in found if plain(columns[at]) == plain(field)] or found, columns)
+            for field, found in candidates.items()
+            if field not in self._chosen
+        }
+
+    def _report(self, columns: tuple[str, ...], indexes: dict[str, int]) -> None:
+        lines = [f"  {field:<15} <- {columns[index]}" for field, index in indexes.items()]
+        used = set(indexes.values())
+        for index, name in enumerate(columns):
+            if index not in used and name not in REJECTION_COLUMNS:
+                barring = "  (if this bars users, map it or filter by it)" * bool(
+                    _BARRING.search(plain(name))
+                )
+                lines.append(f"  {'(ignored)':<15} <- {name[:80]}{barring}")
+        for line in lines:
+            if line not in self._reported and len(self._reported) < _MAX_REPORTED:
+                if not self._reported:
+                    self._notify("Fields and their columns:")
+                self._reported.add(line)
+                self._notify(line)
+
+
+def _only(field: str, indexes: list[int], columns: tuple[str, ...]) -> int:
+    if len(indexes) > 1:
+        names = " and ".join(f"`{columns[index]}`" for index in indexes)
+        raise Invalid(field, f"ambiguous: {names} both fit; rename one, or choose with --map {field}=COLUMN")
+    return indexes[0]
+
+
+def _read_choice(choice: str) -> tuple[str, str]:
+    left, equals, column = (part.strip() for part in choice.partition("="))
+    if not equals:
+        raise Invalid("--map", "the form is FIELD=COLUMN, such as email=contact")
+    if left.startswith(ATTRIBUTE) and left != ATTRIBUTE:
+        return left, column
+    for field in OTHER_NAMES:
+        if plain(field) == plain(left):
+            return field, column
+    hint = f"write --map {column}={left}" if column in OTHER_NAMES else suggest(left, OTHER_NAMES)
+    raise Invalid("--map", f"the form is FIELD=COLUMN, and `{left}` is no field; {hint}")

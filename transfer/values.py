@@ -1,0 +1,95 @@
+"""Single values, as spreadsheets, JSON and database drivers spell them. All raise ValueError.
+
+No message quotes a value of unknown shape: in a row whose cells have shifted, it may be a password.
+"""
+
+import json
+import re
+from decimal import Decimal
+from typing import Any
+from uuid import UUID
+
+MAX_NUMBER = 2**63 - 1
+
+_FLAGS = {
+    **dict.fromkeys(("1", "1.0", "t", "true", "y", "yes", "on", "active", "enabled", "verified", "\1"), True),
+    **dict.fromkeys(
+        ("0", "0.0", "f", "false", "n", "no", "off", "inactive", "disabled", "unverified"), False
+    ),
+    "\0": False,
+}
+_WHOLE = re.compile(r"0|-?[1-9][0-9]*")
+# A float holds 15 digits exactly. Only `.0` and `.00`: `1.000` may be a thousand.
+_WHOLE_WITH_POINT = re.compile(r"(-?(?:0|[1-9][0-9]{0,14}))[.,]00?")
+_SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]{1,20}[eE]\+?|[eE]\+)[0-9]{1,3}")
+_FORMATTED = re.compile(r"-?[0-9]{1,3}(?:[., '\xa0\u202f][0-9]{3}){1,6}|-?[0-9]{1,19}[.,][0-9]{1,6}")
+
+
+def read_text(value: Any) -> str:
+    """Exactly as given; empty for null."""
+    if isinstance(value, str):
+        return value
+    if value is None:
+        return ""
+    if isinstance(value, bytes):
+        return value.decode(errors="surrogateescape")
+    if isinstance(value, int | float | Decimal | UUID) and not isinstance(value, bool):
+        return str(value)
+    raise ValueError("must be text")
+
+
+def read_word(value: Any) -> str:
+    """Trimmed; for fields in which `null` can only mean null."""
+    text = read_text(unwrap(value)).strip()
+    return "" if text in ("NULL", "null", "\\N") else text
+
+
+def unwrap(value: Any) -> Any:
+    """MongoDB's exports wrap ids and dates: {"$oid": …}, {"$date": {"$numberLong": …}}."""
+    while isinstance(value, dict) and len(value) == 1 and next(iter(value)).startswith("$"):
+        (value,) = value.values()
+    return value
+
+
+def read_flag(value: Any) -> bool | None:
+    if isinstance(value, bool):
+        return value
+    word = read_word(value).lower()
+    if word and word not in _FLAGS:
+        raise ValueError("must be true or false (also t, yes, 1 and f, no, 0)")
+    return _FLAGS.get(word)
+
+
+def read_id(value: Any) -> int | str | None:
+    """An integer where it is spelled as one. `007` is text, since its zeros would be lost."""
+    if isinstance(value, bytes) and len(value) == 16 and not re.fullmatch(rb"[ -~]*", value):
+        return str(UUID(bytes=value))
+    text = read_word(value)
+    if _WHOLE.fullmatch(text):
+        if len(text) > 20 or abs(int(text)) > MAX_NUMBER:
+            raise ValueError("is too large for a 64-bit number; keep it as text with --map text_id=COLUMN")
+        return int(text)
+    if match := _WHOLE_WITH_POINT.fullmatch(text):
+        return int(match[1])
+    refuse_scientific(text)
+    if _FORMATTED.fullmatch(text):
+        raise ValueError(f"{text} is ambiguous; write a whole number without separators")
+    return text or None
+
+
+def refuse_scientific(text: str) -> None:
+    if _SCIENTIFIC.fullmatch(text):
+        raise ValueError(
+            f"{text} is in scientific notation: a spreadsheet has rounded it and digits are lost; "
+            "export again, with this column as text"
+        )
+
+
+def read_structure(value: Any) -> Any:
+    """A list or object, or its JSON text, as in a CSV cell or a database column; None for null."""
+    if isinstance(value, dict | list):
+        return value
+    try:
+        return json.loads(read_word(value) or "null")
+    except (ValueError, RecursionError):
+        raise ValueError("is not valid JSON") from None
