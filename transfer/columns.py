@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from reading.errors import Invalid
 from reading.yaml_files import suggest
-from transfer.cells import REJECTION_COLUMNS
+from transfer.cells import EXPORT_MARK, REJECTION_COLUMNS
 from transfer.sources.rows import Notify
 
 # A column with the field's own name wins over these. All are compared without case, spaces and punctuation.
@@ -57,6 +57,8 @@ class Plan(NamedTuple):
 
     fields: dict[str, int]
     attributes: dict[str, int]
+    # An export's values are stored ones, and are not tidied.
+    is_export: bool
 
 
 class Columns:
@@ -67,7 +69,7 @@ class Columns:
         if "password" in self._chosen and not plain_passwords:
             raise Invalid("--map", "`password` needs --plain-passwords; for hashes, map `password_hash`")
         self._claimed = {plain(column) for column in self._chosen.values() if column}
-        self._plain_passwords = plain_passwords
+        self.plain_passwords = plain_passwords
         self._notify = notify
         self._reported: set[str] = set()
         self.found: set[str] = set()
@@ -81,6 +83,17 @@ class Columns:
             if column and field not in self.found:
                 raise Invalid("--map", f"the source has no column `{column}`; the form is FIELD=COLUMN")
 
+    def require_essentials(self, allow_no_password: bool) -> None:
+        if not self.found & {"username", "email"}:
+            raise Invalid("", "no column holds usernames or emails; name one with --map email=COLUMN")
+        if self.plain_passwords and "password" not in self.found:
+            raise Invalid(
+                "--plain-passwords", "no column is named password; name it with --map password=COLUMN"
+            )
+        if not allow_no_password and not self.found & {"password", "password_hash"}:
+            remedy = "name it with --map password_hash=COLUMN, or use --allow-no-password"
+            raise Invalid("", f"no column holds password hashes; {remedy}")
+
     def _plan(self, columns: tuple[str, ...]) -> Plan:
         indexes = self._recognised(columns)
         for field, column in self._chosen.items():
@@ -91,7 +104,8 @@ class Columns:
         self.found.update(indexes)
         self._report(columns, indexes)
         custom = {key.removeprefix(ATTRIBUTE): at for key, at in indexes.items() if key.startswith(ATTRIBUTE)}
-        return Plan({key: at for key, at in indexes.items() if key in OTHER_NAMES}, custom)
+        fields = {key: at for key, at in indexes.items() if key in OTHER_NAMES}
+        return Plan(fields, custom, EXPORT_MARK.issubset(columns))
 
     def _recognised(self, columns: tuple[str, ...]) -> dict[str, int]:
         candidates: dict[str, list[int]] = {}
@@ -99,7 +113,7 @@ class Columns:
             if name in _FIELD_OF and name not in self._claimed:
                 candidates.setdefault(_FIELD_OF[name], []).append(index)
         # Django, Laravel and many others keep the hash in a column named `password`.
-        if not self._plain_passwords and "password" in candidates:
+        if not self.plain_passwords and "password" in candidates:
             candidates.setdefault("password_hash", candidates.pop("password"))
         return {
             field: _only(field, [at for at in found if plain(columns[at]) == plain(field)] or found, columns)

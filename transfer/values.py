@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
-MAX_NUMBER = 2**63 - 1
+from tenants.specs import MAX_NUMBER
 
 _FLAGS = {
     **dict.fromkeys(("1", "1.0", "t", "true", "y", "yes", "on", "active", "enabled", "verified", "\1"), True),
@@ -60,18 +60,24 @@ def read_flag(value: Any) -> bool | None:
     return _FLAGS.get(word)
 
 
-def read_id(value: Any) -> int | str | None:
-    """An integer where it is spelled as one. `007` is text, since its zeros would be lost."""
+def read_text_id(value: Any, exact: bool = False) -> str:
+    """Sixteen raw bytes are a UUID, as MySQL's BINARY(16) holds one."""
     if isinstance(value, bytes) and len(value) == 16 and not re.fullmatch(rb"[ -~]*", value):
         return str(UUID(bytes=value))
-    text = read_word(value)
+    text = read_text(value) if exact else read_word(value)
+    refuse_scientific(text)
+    return text
+
+
+def read_id(value: Any) -> int | str | None:
+    """An integer where it is spelled as one. `007` is text, since its zeros would be lost."""
+    text = read_text_id(value)
     if _WHOLE.fullmatch(text):
         if len(text) > 20 or abs(int(text)) > MAX_NUMBER:
             raise ValueError("is too large for a 64-bit number; keep it as text with --map text_id=COLUMN")
         return int(text)
     if match := _WHOLE_WITH_POINT.fullmatch(text):
         return int(match[1])
-    refuse_scientific(text)
     if _FORMATTED.fullmatch(text):
         raise ValueError(f"{text} is ambiguous; write a whole number without separators")
     return text or None

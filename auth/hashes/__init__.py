@@ -1,6 +1,6 @@
 """Password hashes: two formats are written and many are read. All of it blocks, so call it from a thread."""
 
-from auth.hashes.formats import cost_class, verify
+from auth.hashes.formats import cost_class, looks_like_hash, verify
 from auth.hashes.parsed import BadHash
 from auth.hashes.writing import CHEAP, STANDARD, Algorithm, Strength, new_cost_class, new_hash
 
@@ -11,6 +11,7 @@ __all__ = [
     "BadHash",
     "Strength",
     "cost_class",
+    "looks_like_hash",
     "new_cost_class",
     "new_hash",
     "verify",

@@ -24,6 +24,12 @@ _ARGON2 = (
     rf"([mtp]=[0-9]{{1,12}}(?:,[mtp]=[0-9]{{1,12}}){{2}})\${_BASE64}\${_BASE64}"
 )
 _CRYPT_SETTINGS = rf"(?:rounds={_COUNT}\$)?[./A-Za-z0-9]{{0,16}}\$"
+_SHORTEST_HASH = 20
+# Bare digests in hexadecimal or base64, `scheme$salt$digest` and its like, and Spring's or LDAP's `{scheme}`.
+_HASH_SHAPE = re.compile(
+    r"\*?(?:[0-9a-fA-F]{8}){4,}(?::\S+)?|[A-Za-z0-9+/]{22,}={1,2}"
+    r"|(?:\$?[\w-]{1,30}[$:](?:\S{0,200}[$:])?|\{[\w@-]{1,40}\})[A-Za-z0-9+/.=]{22,}"
+)
 _SPRING_RELEASE = r"(?:@SpringSecurity_v5_8)?"
 
 
@@ -167,6 +173,13 @@ def cost_class(stored: str) -> str:
 def verify(password: str, stored: str) -> bool:
     """Whether exactly this string matches. Only a stored hash that `cost_class` refuses raises BadHash."""
     return _parse(stored)[1].matches(utf8(password))
+
+
+def looks_like_hash(text: str) -> bool:
+    """Whether it has the shape of a hash, known or not, and so must not be taken for a password."""
+    if _HASH_SHAPE.fullmatch(text):
+        return True
+    return len(text) >= _SHORTEST_HASH and any(candidate.start.match(text) for candidate in FORMATS)
 
 
 def _parse(stored: str) -> tuple[Format, Parsed]:

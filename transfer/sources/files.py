@@ -22,6 +22,6 @@ def open_file(path: Path, encoding: str | None, columns: Columns, notify: Notify
             raise FileError(name, None, "is empty")
         # By name too: a broken first line must not turn JSON Lines into a table.
         if looks_like_json(head) or (path.suffix.lower() in (".json", ".jsonl", ".ndjson") and "{" in head):
-            yield Source(name, read_json(file, name, columns))
+            yield Source(name, read_json(file, name, columns), has_fixed_columns=False)
         else:
             yield Source(name, read_csv(file, name, columns, notify), is_csv=True)

@@ -8,6 +8,7 @@ from typing import Any, TextIO
 import orjson
 
 from reading.errors import FileError
+from reading.json_bodies import MAX_DEPTH, is_too_deep
 from transfer.columns import Columns
 from transfer.sources.rows import MAX_ROW_CHARACTERS, Row
 
@@ -60,9 +61,13 @@ def _read_lines(file: TextIO, name: str) -> Iterator[Row]:
 
 
 def _row(line: int, value: Any, text: str) -> Row:
-    if isinstance(value, dict):
+    if not isinstance(value, dict):
+        problem = "a user must be a JSON object"
+    elif text.count("{") + text.count("[") > MAX_DEPTH and is_too_deep(value):
+        problem = f"is nested deeper than {MAX_DEPTH} levels"
+    else:
         return Row(line, tuple(value), list(value.values()))
-    return Row(line, (), [" ".join(text.splitlines())], "a user must be a JSON object")
+    return Row(line, (), [re.sub(r"[\r\n]+", " ", text)], problem)
 
 
 class _Stream:

@@ -27,4 +27,5 @@ class Source:
     name: str
     rows: Iterator[Row]
     is_csv: bool = False
+    has_fixed_columns: bool = True
     unit: str = "line"

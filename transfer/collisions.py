@@ -1,0 +1,137 @@
+"""Whether a candidate's ids and names are free: among the tenant's users, and among the rows before it."""
+
+import sqlite3
+from collections.abc import Sequence
+from enum import Enum
+from typing import Any, NamedTuple
+
+import orjson
+
+from reading.errors import Conflict, PolyloginError
+from storage.columns import is_id
+from storage.database import Database
+from transfer.candidates import Candidate
+
+_KEYS = ("public_id", "number", "username", "email")
+
+
+class Standing(Enum):
+    NEW = "new"
+    # The row's user was moved in before, and is here or has been deleted since.
+    PRESENT = "present"
+    DELETED = "deleted"
+
+
+class _Holder(NamedTuple):
+    public_id: str
+    number: int
+    username: str | None = None
+    email: str | None = None
+    password_hash: str | None = None
+
+
+# For each key column, who holds each value.
+_Holders = dict[str, dict[Any, _Holder]]
+
+
+def among(database: Database, column: str, wanted: Sequence[Any]) -> tuple[str, Any]:
+    """A condition on the statement's second argument, and that argument."""
+    if database.is_sqlite:
+        return f"{column} IN (SELECT value FROM json_each($2))", orjson.dumps(wanted).decode()
+    return f"{column} = ANY($2)", wanted
+
+
+async def judge(
+    database: Database, tenant_id: str, batch: Sequence[Candidate], *, in_transaction: bool = False
+) -> list[Standing | Conflict]:
+    fetch = database.execute if in_transaction else database.read
+
+    async def holders(table: str, columns: Sequence[str]) -> _Holders:
+        found: _Holders = {}
+        for index, key in enumerate(columns[: len(_KEYS)]):
+            stated = [value for one in batch if (value := getattr(one, key)) is not None]
+            condition, wanted = among(database, key, stated)
+            sql = f"SELECT {', '.join(columns)} FROM {table} WHERE tenant_id = $1 AND {condition}"
+            found[key] = {row[index]: _Holder(*row) for row in await fetch(sql, tenant_id, wanted)}
+        return found
+
+    users, retired = await holders("users", _Holder._fields), await holders("retired_ids", _KEYS[:2])
+    if not any((*users.values(), *retired.values())):
+        return [Standing.NEW] * len(batch)
+    return [_standing(candidate, users, retired) for candidate in batch]
+
+
+def _standing(candidate: Candidate, users: _Holders, retired: _Holders) -> Standing | Conflict:
+    for key in _KEYS:
+        value = getattr(candidate, key)
+        if holder := users[key].get(value):
+            if _is_same_user(candidate, holder):
+                return Standing.PRESENT
+            return Conflict(_field(key), f"{value} belongs to another user (number {holder.number})")
+        if holder := retired.get(key, {}).get(value):
+            if _is_same_user(candidate, holder):
+                return Standing.DELETED
+            return Conflict(_field(key), f"{value} belonged to a deleted user, and is never given out again")
+    return Standing.NEW
+
+
+def _is_same_user(candidate: Candidate, holder: _Holder) -> bool:
+    """A UUID is proof. A number or a name alone is not: every system has a user 1 and an `admin`."""
+    if candidate.number not in (None, holder.number):
+        return False
+    same_id = candidate.public_id == holder.public_id
+    if same_id and is_id(candidate.public_id.lower()):
+        return True
+    if not same_id and not candidate.id_is_derived:
+        return False
+    signs = (
+        same_id or candidate.number is not None,
+        _agree(candidate.username, holder.username) or _agree(candidate.email, holder.email),
+        _agree(candidate.password_hash, holder.password_hash),
+    )
+    return sum(signs) >= 2
+
+
+def _agree(stated: str | None, stored: str | None) -> bool:
+    return stated is not None and stated == stored
+
+
+def _field(key: str) -> str:
+    return key.removeprefix("public_")
+
+
+class NoScratchSpace(PolyloginError):
+    def __init__(self, cause: object) -> None:
+        super().__init__(f"a temporary file can't be written ({cause}); free some space, or set TMPDIR")
+
+
+class EarlierRows:
+    """The ids and names of the rows so far, in a temporary file: a million would not fit the memory."""
+
+    def __init__(self, unit: str) -> None:
+        self._unit = unit
+        # SQLite deletes a database without a name when it closes, also after a kill.
+        self._file = sqlite3.connect("")
+        self._file.execute(f"CREATE TABLE seen (line, {', '.join(f'{key} UNIQUE' for key in _KEYS)})")
+
+    def close(self) -> None:
+        self._file.close()
+
+    def claim(self, line: int, candidate: Candidate) -> Conflict | None:
+        """Where an earlier row has one of the values, none of them is taken."""
+        stated_id = None if candidate.id_is_derived else candidate.public_id
+        values = (stated_id, candidate.number, candidate.username, candidate.email)
+        try:
+            self._file.execute("INSERT INTO seen VALUES (?, ?, ?, ?, ?)", (line, *values))
+        except sqlite3.IntegrityError:
+            return self._conflict(values)
+        except sqlite3.OperationalError as error:
+            raise NoScratchSpace(error) from None
+        return None
+
+    def _conflict(self, values: Sequence[Any]) -> Conflict:
+        return next(
+            Conflict(_field(key), f"{value} is also in {self._unit} {line}")
+            for key, value in zip(_KEYS, values, strict=True)
+            for (line,) in self._file.execute(f"SELECT line FROM seen WHERE {key} = ?", (value,))
+        )

@@ -1,0 +1,197 @@
+"""An import: check every row first, and only then write."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import closing
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Protocol
+
+from auth.audit import Audit
+from auth.clock import Clock
+from auth.hashes import cost_class
+from auth.users import lock_tenant, next_number
+from reading.errors import Conflict, FileError, Invalid
+from storage.database import Database, patiently
+from tenants.models import Tenant
+from tenants.specs import MAX_NUMBER
+from transfer.candidates import Candidate, Interpreter
+from transfer.collisions import EarlierRows, Standing, judge
+from transfer.places import Places
+from transfer.sources.rows import Row, Source
+from transfer.spool import Batch, Spool
+from transfer.writing import Writer
+
+# One batch holds SQLite's write lock for some tens of milliseconds.
+BATCH_ROWS = 1000
+# Hashing takes a thousand times as long as storing, and a kill should lose little of it.
+_PLAIN_BATCH_ROWS = 50
+
+
+class Observer(Protocol):
+    def rejected(self, row: Row, cause: str) -> None: ...
+
+    def remark(self, line: int, text: str) -> None: ...
+
+    def progress(self, step: str, done: int, total: int | None) -> None: ...
+
+
+@dataclass
+class Tally:
+    rows: int = 0
+    new: int = 0
+    present: int = 0
+    deleted: int = 0
+    rejected: int = 0
+    without_password: int = 0
+    imported: int = 0
+    # Free when they were checked, and taken by someone else before they were written.
+    overtaken: int = 0
+    written: bool = False
+    organizations: list[str] = field(default_factory=list)
+    roles: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Import:
+    database: Database
+    audit: Audit
+    clock: Clock
+    hash_password: Callable[[str], Awaitable[str]]
+    tenant: Tenant
+    source: Source
+    interpreter: Interpreter
+    observer: Observer
+    tally: Tally = field(default_factory=Tally)
+    _highest_number: int = 0
+    _unnumbered: int = 0
+
+    async def run(self, *, dry_run: bool = False, skip_invalid: bool = False) -> Tally:
+        with patiently(), closing(Spool()) as spool:
+            places = await Places.of(self.tenant.id)
+            await self._check(places, spool)
+            self._check_numbers_suffice()
+            self.tally.organizations = sorted(places.new_organizations)
+            self.tally.roles = sorted(places.new_roles)
+            if not dry_run and (skip_invalid or not self.tally.rejected):
+                await self._begin()
+                await self._write(places, spool)
+        return self.tally
+
+    async def _check(self, places: Places, spool: Spool) -> None:
+        with closing(EarlierRows(self.source.unit)) as earlier:
+            for rows in self._batches():
+                if self.source.has_fixed_columns and not self.tally.rows:
+                    self._check_columns(rows[0].columns)
+                spool.add(await self._check_batch(rows, places, earlier))
+                self.tally.rows += len(rows)
+                self.observer.progress("Checked", self.tally.rows, None)
+        if not self.tally.rows:
+            raise FileError(self.source.name, None, "holds no users")
+        self.interpreter.columns.require_chosen()
+
+    def _check_columns(self, names: tuple[str, ...]) -> None:
+        """One message for a missing column, instead of one for every row."""
+        columns = self.interpreter.columns
+        columns.plan(names)
+        columns.require_chosen()
+        columns.require_essentials(self.interpreter.allow_no_password)
+
+    def _batches(self) -> Iterator[list[Row]]:
+        size = _PLAIN_BATCH_ROWS if self.interpreter.columns.plain_passwords else BATCH_ROWS
+        while rows := list(islice(self.source.rows, size)):
+            yield rows
+
+    async def _check_batch(self, rows: list[Row], places: Places, earlier: EarlierRows) -> Batch:
+        read = [self._read(row, places) for row in rows]
+        candidates = [one for one in read if isinstance(one, Candidate)]
+        standings = iter(await judge(self.database, self.tenant.id, candidates))
+        new: Batch = []
+        for row, candidate in zip(rows, read, strict=True):
+            if isinstance(candidate, Invalid):
+                self._set_aside(row, candidate)
+                continue
+            standing = next(standings)
+            if isinstance(standing, Standing):
+                standing = earlier.claim(row.line, candidate) or standing
+            if standing is Standing.NEW:
+                self._expect(candidate, places)
+                new.append((row.line, candidate))
+            else:
+                self._set_aside(row, standing)
+        return new
+
+    def _read(self, row: Row, places: Places) -> Candidate | Invalid:
+        # Outside the `try`: columns that can't be mapped are a fault of the source, not of one row.
+        self.interpreter.columns.plan(row.columns)
+        try:
+            candidate = self.interpreter.read(row)
+            resolved = places.resolve(candidate.memberships)
+        except Invalid as error:
+            return Invalid(error.field, error.message)
+        return candidate if resolved == candidate.memberships else candidate._replace(memberships=resolved)
+
+    def _expect(self, candidate: Candidate, places: Places) -> None:
+        places.expect(candidate.memberships)
+        self.tally.new += 1
+        self.tally.without_password += candidate.password is None and candidate.password_hash is None
+        self._highest_number = max(self._highest_number, candidate.number or 0)
+        self._unnumbered += candidate.number is None
+
+    def _set_aside(self, row: Row, reason: Standing | Invalid) -> None:
+        if isinstance(reason, Invalid):
+            self.tally.rejected += 1
+            self.observer.rejected(row, str(reason))
+        elif reason is Standing.DELETED:
+            self.tally.deleted += 1
+            self.observer.remark(row.line, "left out: this user was here, and has been deleted")
+        else:
+            self.tally.present += 1
+
+    def _check_numbers_suffice(self) -> None:
+        if not self._unnumbered:
+            return
+        if max(next_number(self.tenant) - 1, self._highest_number) + self._unnumbered > MAX_NUMBER:
+            raise Conflict("number", "is required in every row, since too few are left above the highest")
+
+    async def _begin(self) -> None:
+        """First of all, so that sign-ups meanwhile or after a kill take none of the source's numbers."""
+        async with self.database.transaction():
+            tenant = await lock_tenant(self.tenant.id)
+            if self._highest_number > tenant.last_number:
+                await Tenant.filter(id=tenant.id).update(last_number=self._highest_number)
+            tally = self.tally
+            await self.audit.record(
+                tenant.id,
+                "users.imported",
+                actor="command",
+                rows=tally.rows,
+                new=tally.new,
+                rejected=tally.rejected,
+            )
+        self.tally.written = True
+
+    async def _write(self, places: Places, spool: Spool) -> None:
+        writer = Writer(self.database, self.tenant.id, places, self.clock())
+        for batch in filter(None, spool):
+            candidates = [candidate for _, candidate in batch]
+            if self.interpreter.columns.plain_passwords:
+                candidates = await asyncio.gather(*map(self._hashed, candidates))
+            for (line, _), standing in zip(batch, await writer.write(candidates), strict=True):
+                self._count_written(line, standing)
+            self.observer.progress("Imported", self.tally.imported, self.tally.new)
+
+    def _count_written(self, line: int, standing: Standing | Conflict) -> None:
+        if isinstance(standing, Conflict):
+            self.tally.overtaken += 1
+            self.observer.remark(line, f"{standing}; it was taken while the import ran")
+        elif standing is Standing.NEW:
+            self.tally.imported += 1
+        else:
+            self.tally.present += 1
+
+    async def _hashed(self, candidate: Candidate) -> Candidate:
+        if candidate.password is None:
+            return candidate
+        stored = await self.hash_password(candidate.password)
+        return candidate._replace(password=None, password_hash=stored, hash_cost=cost_class(stored))

@@ -1,0 +1,63 @@
+"""What an import says while it runs, and at its end."""
+
+import sys
+import time
+from collections.abc import Iterator
+
+from reading.names import printable
+from transfer.importing import Tally
+from transfer.rejections import RejectedRows
+from transfer.sources.rows import Row, Source
+
+_PROGRESS_SECONDS = 2
+_MOST_NAMES = 20
+
+
+def say(text: str, *, aside: bool = False) -> None:
+    """Column names and values come from outside, so nothing in them may act on the terminal."""
+    stream = sys.stderr if aside else sys.stdout
+    encoding = stream.encoding or "utf-8"
+    print(printable(text).encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
+
+
+class Report:
+    """Problems and progress go to standard error."""
+
+    def __init__(self, source: Source, rejected_rows: RejectedRows | None) -> None:
+        self._source = source
+        self._rejected_rows = rejected_rows
+        self._shown_at = time.monotonic()
+
+    def rejected(self, row: Row, cause: str) -> None:
+        self.remark(row.line, cause)
+        if self._rejected_rows:
+            self._rejected_rows.add(row, cause)
+
+    def remark(self, line: int, text: str) -> None:
+        say(f"{self._source.name}, {self._source.unit} {line}: {text}", aside=True)
+
+    def progress(self, step: str, done: int, total: int | None) -> None:
+        if time.monotonic() - self._shown_at >= _PROGRESS_SECONDS:
+            self._shown_at = time.monotonic()
+            say(f"{step} {done:,} of {total:,}..." if total else f"{step} {done:,} rows...", aside=True)
+
+    def summary(self, tally: Tally, dry_run: bool) -> Iterator[str]:
+        for kind, names in (("organizations", tally.organizations), ("roles", tally.roles)):
+            if names:
+                more = f" and {len(names) - _MOST_NAMES:,} more" if len(names) > _MOST_NAMES else ""
+                yield f"New {kind}: {', '.join(names[:_MOST_NAMES])}{more}"
+        first = f"{tally.imported:,} imported" if tally.written else f"{tally.new:,} new"
+        deleted = f", {tally.deleted:,} deleted since" if tally.deleted else ""
+        rejected = tally.rejected + tally.overtaken
+        others = f"{tally.present:,} already here{deleted}, {rejected:,} rejected"
+        yield f"Rows: {tally.rows:,} read, {first}, {others}."
+        if tally.without_password:
+            yield f"Without a password until they reset it: {tally.without_password:,}"
+        if tally.rejected and self._rejected_rows:
+            yield f"The rejected rows are in {self._rejected_rows.path}; mend them and import that file."
+        if tally.overtaken:
+            yield "Some names or ids were taken meanwhile. Repeat with --skip-invalid to get those rows."
+        if dry_run:
+            yield "Dry run: nothing was stored."
+        elif not tally.written:
+            yield "Nothing was imported. Mend these rows, or leave them out with --skip-invalid."

@@ -1,0 +1,104 @@
+"""Storing checked users, in transactions short enough for logins to go on between them."""
+
+import asyncio
+import time
+from collections.abc import Sequence
+from typing import Any
+
+from tortoise.exceptions import IntegrityError
+
+from auth.users import lock_tenant, next_number
+from reading.errors import Conflict, PolyloginError
+from storage.database import Database
+from tenants.models import Tenant
+from transfer.candidates import Candidate
+from transfer.collisions import Standing, judge
+from transfer.places import Places
+
+_USER_COLUMNS = {
+    **dict.fromkeys(("tenant_id", "public_id", "username", "email", "password_hash", "hash_cost"), "text"),
+    **dict.fromkeys(("first_name", "last_name", "name"), "text"),
+    **dict.fromkeys(("active", "email_verified"), "boolean"),
+    **{"attributes": "jsonb", "created_at": "float8", "number": "bigint", "credential_version": "integer"},
+}
+_MEMBERSHIP_COLUMNS = {"tenant_id": "text", "user_id": "bigint", "organization_id": "text", "role_id": "text"}
+# SQLite takes 32,766 arguments in one statement.
+_STATEMENT_ROWS = 1000
+
+
+class Writer:
+    def __init__(self, database: Database, tenant_id: str, places: Places, now: float) -> None:
+        self._database = database
+        self._tenant_id = tenant_id
+        self._places = places
+        self._now = now
+        self._free_until = 0.0
+        self._written = 0
+        self._analysed_at = 0
+
+    async def write(self, batch: Sequence[Candidate]) -> list[Standing | Conflict]:
+        """Stores those who are still new, with their memberships, and says how each one stood."""
+        await self._make_way()
+        try:
+            async with self._database.transaction():
+                started = time.monotonic()
+                tenant = await lock_tenant(self._tenant_id)
+                standings = await judge(self._database, self._tenant_id, batch, in_transaction=True)
+                new = [
+                    one for one, standing in zip(batch, standings, strict=True) if standing is Standing.NEW
+                ]
+                await self._store(tenant, new)
+        except IntegrityError:
+            # The database's own message may quote a whole row.
+            raise PolyloginError("an organization or role changed during the import; repeat it") from None
+        # A waiting SQLite writer looks again after about as long as it has waited, so it finds this gap.
+        self._free_until = time.monotonic() + (time.monotonic() - started) * self._database.is_sqlite
+        self._written += len(new)
+        return standings
+
+    async def _make_way(self) -> None:
+        await asyncio.sleep(max(0.0, self._free_until - time.monotonic()))
+        # PostgreSQL would keep the plans that it made for the empty tables, and scan them for every batch.
+        if not self._database.is_sqlite and self._written >= max(1000, 4 * self._analysed_at):
+            await self._database.execute("ANALYZE users (id, tenant_id, public_id, number, username, email)")
+            self._analysed_at = self._written
+
+    async def _store(self, tenant: Tenant, new: list[Candidate]) -> None:
+        last_number = tenant.last_number
+        rows = [self._user_row(tenant, candidate) for candidate in new]
+        if tenant.last_number != last_number:
+            await tenant.save(update_fields=["last_number"])
+        user_ids = dict(await self._insert("users", _USER_COLUMNS, rows, "RETURNING public_id, id"))
+        memberships = [
+            (tenant.id, user_ids[candidate.public_id], *await self._places.ids(slug, role, self._now))
+            for candidate in new
+            for slug, role in candidate.memberships
+        ]
+        await self._insert("memberships", _MEMBERSHIP_COLUMNS, memberships)
+
+    def _user_row(self, tenant: Tenant, user: Candidate) -> tuple[Any, ...]:
+        number = user.number
+        if number is None:
+            number = tenant.last_number = next_number(tenant)
+        return (
+            *(tenant.id, user.public_id, user.username, user.email, user.password_hash, user.hash_cost),
+            *(user.first_name, user.last_name, user.name, user.active, user.email_verified, user.attributes),
+            *(self._now if user.created_at is None else user.created_at, number, 0),
+        )
+
+    async def _insert(
+        self, table: str, columns: dict[str, str], rows: Sequence[Sequence[Any]], returning: str = ""
+    ) -> list[Any]:
+        returned: list[Any] = []
+        for start in range(0, len(rows), _STATEMENT_ROWS):
+            some = rows[start : start + _STATEMENT_ROWS]
+            if self._database.is_sqlite:
+                source = "VALUES " + ", ".join([f"({', '.join('?' * len(columns))})"] * len(some))
+                arguments = [value for row in some for value in row]
+            else:
+                arrays = (f"${place}::{kind}[]" for place, kind in enumerate(columns.values(), 1))
+                source = f"SELECT * FROM unnest({', '.join(arrays)})"
+                arguments = list(zip(*some, strict=True))
+            sql = f"INSERT INTO {table} ({', '.join(columns)}) {source} {returning}"
+            returned += map(tuple, await self._database.execute(sql, *arguments))
+        return returned
