@@ -106,8 +106,7 @@ def _read_body(spec: OperationSpec, request: Request) -> Mapping[str, Any]:
         wanted = " or ".join(name for name, body_format in MEDIA_TYPES.items() if body_format in spec.accepts)
         problem = FieldProblem("Content-Type", f"Content-Type must be {wanted}")
         raise Mistaken(spec.operation, Mistake.WRONG_CONTENT_TYPE, [problem])
-    needs_body = spec.when is not None or any(field.required for field in spec.fields)
-    if not request.body and ("form" in spec.accepts or not needs_body):
+    if not request.body and ("form" in spec.accepts or not spec.needs_body):
         return {}
     try:
         if (announced if announced in spec.accepts else spec.accepts[0]) == "form":
@@ -119,7 +118,7 @@ def _read_body(spec: OperationSpec, request: Request) -> Mapping[str, Any]:
     except ValueError as error:
         mistake, message = Mistake.MALFORMED_BODY, str(error)
     # A stray body must not keep a session alive whose token came in a header or a cookie.
-    if spec.operation is Operation.LOGOUT and not needs_body:
+    if spec.operation is Operation.LOGOUT and not spec.needs_body:
         return {}
     raise Mistaken(spec.operation, mistake, [FieldProblem("body", message)])
 

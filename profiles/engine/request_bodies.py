@@ -32,6 +32,11 @@ def media_type(content_type: str) -> str:
     return content_type.partition(";")[0].strip().lower()
 
 
+def form_name(name: str) -> str:
+    """A dotted name as forms spell it."""
+    return re.sub(r"\.([^.]+)", r"[\1]", name)
+
+
 def parse_form(body: bytes, content_type: str) -> Form:
     """Raises ValueError."""
     form = Form()

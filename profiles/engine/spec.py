@@ -115,6 +115,10 @@ class OperationSpec:
     reply: ReplySpec
     errors: Mapping[Outcome, ReplySpec]
 
+    @property
+    def needs_body(self) -> bool:
+        return self.when is not None or any(field.required for field in self.fields)
+
     def field(self, *meanings: Meaning) -> FieldSpec | None:
         return next((field for field in self.fields if field.meaning in meanings), None)
 

@@ -1,0 +1,72 @@
+"""Driving a profile without a server."""
+
+import textwrap
+from dataclasses import replace
+
+import jwt
+import orjson
+import pytest
+
+from auth.values import Success, Token
+from profiles import samples
+from profiles.catalog import ProfileSource, compile_profile, shipped_profiles, source_name
+from profiles.protocol import Malformed, Operation, Request
+
+BUILT_IN = (
+    "envelope-otp",
+    "envelope-refresh",
+    "envelope-token",
+    "oauth2-password",
+    "problem-json",
+    "simplejwt",
+    "user-id",
+)
+USER = samples.IDENTITY.user
+SETTING = samples.setting("/somewhere")
+JSON = {"content-type": "application/json"}
+FORM = {"content-type": "application/x-www-form-urlencoded"}
+
+
+def own(*texts):
+    """Compiles the last text, which may extend the others. Files are named 1.yaml, 2.yaml and so on."""
+    sources = [
+        ProfileSource(f"{n}.yaml", textwrap.dedent(text).lstrip("\n")) for n, text in enumerate(texts, 1)
+    ]
+    return compile_profile(source_name(sources[-1]), {source_name(source): source for source in sources})
+
+
+def shipped(name):
+    return shipped_profiles()[name]
+
+
+def send(profile, body=b"", *, route=None, headers=JSON, cookies=None):
+    method, path = route.split() if route else profile.spec.login.routes[0]
+    content = body if isinstance(body, bytes) else orjson.dumps(body)
+    return profile.parse(Request(method, path, headers, cookies or {}, content), SETTING)
+
+
+def rejection(profile, body=b"", **request):
+    with pytest.raises(Malformed) as caught:
+        send(profile, body, **request)
+    return answer(caught.value.reply)
+
+
+def answer(reply):
+    return reply.status, orjson.loads(reply.body) if reply.body else None
+
+
+def signed_login(profile, identity=samples.IDENTITY):
+    """The reply to a login, with real JWTs in it."""
+    tokens = {}
+    for purpose in samples.purposes(profile.traits):
+        draft = replace(samples.draft(purpose, profile.traits), identity=identity)
+        claims = {**profile.claims(draft), "iat": draft.issued_at, "exp": draft.expires_at}
+        tokens[purpose] = Token(jwt.encode(claims, "k" * 32), draft.expires_at)
+    return profile.render(Operation.LOGIN, Success(identity, samples.SESSION, **tokens), SETTING)
+
+
+def header_pairs(reply):
+    return [
+        *reply.headers,
+        *(("Set-Cookie", f"{it.name}={it.value}; Path={it.path}") for it in reply.cookies),
+    ]
