@@ -24,5 +24,7 @@ def is_too_deep(value: Any, limit: int = MAX_DEPTH) -> bool:
     level = [value]
     for _ in range(limit):
         containers = (item for item in level if isinstance(item, dict | list))
-        level = [child for item in containers for child in (item.values() if isinstance(item, dict) else item)]
+        level = [
+            child for item in containers for child in (item.values() if isinstance(item, dict) else item)
+        ]
     return any(isinstance(item, dict | list) for item in level)

@@ -48,6 +48,10 @@ def spell_path(path: Sequence[str | int]) -> str:
     return "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in path).removeprefix(".")
 
 
+def split_path(spelled: str) -> KeyPath:
+    return tuple(int(index) if index else key for index, key in re.findall(r"\[(\d+)\]|([^.\[]+)", spelled))
+
+
 def suggest(word: str, choices: Iterable[str]) -> str:
     """`did you mean …?` where a choice is close, else the list of choices."""
     known = sorted(choices)
@@ -78,7 +82,8 @@ def _refuse_deep_nesting(text: str, file: str) -> None:
     for event in yaml.parse(text, Loader=_Loader):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
         if depth > MAX_DEPTH:
-            raise FileError(file, event.start_mark.line + 1, f"nested deeper than {MAX_DEPTH} levels")
+            line = event.start_mark.line + 1 if event.start_mark else None
+            raise FileError(file, line, f"nested deeper than {MAX_DEPTH} levels")
 
 
 class _Reader:

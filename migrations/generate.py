@@ -1,0 +1,34 @@
+"""For developers: `python -m migrations.generate NAME` writes the next migration for both dialects.
+
+It compares the models with the state kept in the last migration, and needs no running database.
+"""
+
+import asyncio
+import sys
+import tempfile
+from pathlib import Path
+
+from aerich import Command
+
+from storage.database import APP, tortoise_config
+from storage.migrating import AERICH_MODELS, migrations_location
+from storage.urls import Address, PostgresAddress, SqliteAddress
+
+
+async def generate(address: Address, name: str) -> None:
+    location = migrations_location(address)
+    command = Command(tortoise_config(address, AERICH_MODELS), APP, str(location))
+    try:
+        if any((location / APP).glob("[0-9]*.py")):
+            await command.init(offline=True)
+            print(location.name, await command.migrate(name, offline=True) or "is up to date")
+        else:
+            await command.init_migrations(safe=False)
+    finally:
+        await command.aclose()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        for dialect in (SqliteAddress(Path(scratch, "unused.sqlite3")), PostgresAddress({})):
+            asyncio.run(generate(dialect, sys.argv[1]))

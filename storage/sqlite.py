@@ -1,0 +1,89 @@
+"""Tortoise's SQLite engine, made safe for several workers."""
+
+import asyncio
+import sqlite3
+from collections.abc import AsyncIterator, Iterator, Sequence
+from contextlib import asynccontextmanager, contextmanager
+from typing import Any
+
+import aiosqlite
+from tortoise.backends.sqlite.client import SqliteClient, SqliteTransactionWrapper
+from tortoise.connection import get_connections
+
+from storage.errors import DatabaseUnavailable
+
+# How long a writer waits for another process's transaction.
+BUSY_TIMEOUT_SECONDS = 20
+# FULL: what was acknowledged survives a power cut, so a revoked session can't come back.
+PRAGMAS = {"busy_timeout": BUSY_TIMEOUT_SECONDS * 1000, "synchronous": "FULL", "journal_size_limit": 2**26}
+
+Statement = tuple[str, Sequence[Any]]
+Rows = list[Sequence[Any]]
+
+
+@contextmanager
+def _busy_is_unavailable() -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.OperationalError as error:
+        if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
+            raise
+        raise DatabaseUnavailable("another process holds the database's write lock") from None
+
+
+class _Transaction(SqliteTransactionWrapper):
+    @asynccontextmanager
+    async def _in_transaction(self) -> AsyncIterator["_Transaction"]:  # type: ignore[override]
+        yield self
+
+    async def execute_script(self, query: str) -> None:
+        """Statement by statement: `executescript` would commit, and could leave half a migration."""
+        statement = ""
+        for piece in query.split(";"):
+            statement += piece + ";"
+            if sqlite3.complete_statement(statement):
+                await self.execute_query(statement)
+                statement = ""
+
+
+class Client(SqliteClient):
+    @asynccontextmanager
+    async def _in_transaction(self) -> AsyncIterator[_Transaction]:  # type: ignore[override]
+        """IMMEDIATE takes the write lock first. After a plain BEGIN, a write can fail as locked."""
+        async with self.acquire_connection() as connection:
+            transaction = _Transaction(self)
+            token = get_connections().set(self.connection_name, transaction)
+            try:
+                with _busy_is_unavailable():
+                    await connection.execute_fetchall("BEGIN IMMEDIATE")
+                yield transaction
+                await connection.commit()
+            except BaseException:
+                await asyncio.shield(connection.rollback())
+                raise
+            finally:
+                get_connections().reset(token)
+
+    async def commit_together(self, statements: list[Statement]) -> list[Rows | Exception]:
+        """Independent statements, for the price of one commit and one visit to the connection's thread."""
+        connection: aiosqlite.Connection
+        async with self.acquire_connection() as connection:
+            with _busy_is_unavailable():
+                return await connection._execute(_run_all, connection._conn, statements)  # type: ignore[no-any-return]
+
+
+def _run_all(connection: sqlite3.Connection, statements: list[Statement]) -> list[Rows | Exception]:
+    results: list[Rows | Exception] = []
+    connection.execute("BEGIN IMMEDIATE")
+    with connection:
+        for sql, arguments in statements:
+            try:
+                results.append(connection.execute(sql, arguments).fetchall())
+            except sqlite3.Error as error:
+                if not connection.in_transaction:
+                    raise
+                results.append(error)
+    return results
+
+
+client_class = Client
