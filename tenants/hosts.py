@@ -1,0 +1,62 @@
+"""Host names and origins, each in one spelling."""
+
+import re
+from ipaddress import ip_address
+
+import idna
+
+_HOST_HEADER = re.compile(r"(\[[0-9a-f:.]+\]|[a-z0-9_.-]+?)\.?(?::[0-9]{0,5})?")
+_DOMAIN = re.compile(r"(?:[a-z0-9_](?:[a-z0-9_-]{0,61}[a-z0-9])?(?:\.|$))+")
+_ORIGIN = re.compile(r"([a-z][a-z0-9+.-]*)://(\[[0-9a-f:.]+\]|[^/:@?#\s]+)(?::([0-9]{1,5}))?/?")
+_DEFAULT_PORTS = {"http": "80", "https": "443"}
+_MAX_HOST = 253
+
+
+def host_of(header: str) -> str | None:
+    """A Host header without letter case, port or trailing dot. None if it is no host."""
+    match = _HOST_HEADER.fullmatch(header.lower()) if header.isascii() and len(header) < 300 else None
+    return match[1] if match else None
+
+
+def is_ip_address(host: str) -> bool:
+    try:
+        ip_address(host.strip("[]"))
+    except ValueError:
+        return False
+    return True
+
+
+def clean_domain(text: str) -> str:
+    """As a browser sends it. Raises ValueError."""
+    domain = text.strip().lower().removesuffix(".")
+    try:
+        domain = domain if domain.isascii() else idna.encode(domain, uts46=True).decode()
+    except idna.IDNAError:
+        domain = ""
+    if len(domain) > _MAX_HOST or domain.endswith(".") or not _DOMAIN.fullmatch(domain):
+        raise ValueError("must be a host name such as login.example.com, with no scheme, port or path")
+    return domain
+
+
+def clean_origin(text: str) -> str:
+    """As a browser sends it. Raises ValueError."""
+    message = "must be an origin such as https://app.example.com, with no path and no *"
+    match = _ORIGIN.fullmatch(text.strip().lower())
+    if not match:
+        raise ValueError(message)
+    scheme, host, port = match.groups()
+    try:
+        host = host if is_ip_address(host) else clean_domain(host)
+    except ValueError:
+        raise ValueError(message) from None
+    return f"{scheme}://{host}" + (f":{port}" if port and port != _DEFAULT_PORTS.get(scheme) else "")
+
+
+def is_own_origin(origin: str, host_header: str) -> bool:
+    """Whether a page of the requested host and port sent the request. Behind a TLS proxy the scheme is unknown."""
+    try:
+        return clean_origin(origin) in {
+            clean_origin(f"{scheme}://{host_header}") for scheme in _DEFAULT_PORTS
+        }
+    except ValueError:
+        return False

@@ -1,0 +1,125 @@
+"""Tenants, organizations and clients as a setup file, a command or the administrative API describes them."""
+
+from ipaddress import ip_address
+from typing import Annotated, Literal
+from urllib.parse import urlsplit
+
+from pydantic import AfterValidator, Field
+
+from reading.specs import PRINTABLE, Duration, Lifetime, Name, Spec, matching, must
+from storage.columns import is_id
+from tenants.hosts import clean_domain, clean_origin, is_ip_address
+
+MAX_NUMBER = 2**63 - 1
+# The client of the hosted pages, in a tenant that has none of its own for them.
+PAGES_CLIENT = "polylogin-pages"
+
+
+def _upstream_url(url: str) -> str:
+    try:
+        parts = urlsplit(url)
+        host = parts.hostname if parts.port != 0 else None
+    except ValueError:
+        raise ValueError("must be a URL such as https://old.example.com") from None
+    if (
+        not host
+        or parts.scheme not in {"http", "https"}
+        or "@" in parts.netloc
+        or parts.query
+        or parts.fragment
+    ):
+        raise ValueError("must be a URL such as https://old.example.com, with no user, query or fragment")
+    loopback = ip_address(host).is_loopback if is_ip_address(host) else host == "localhost"
+    if parts.scheme == "http" and not loopback:
+        raise ValueError("must use https, since passwords are sent to it; plain http is for loopback only")
+    return url
+
+
+Slug = Annotated[
+    str,
+    matching(
+        r"[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?",
+        "must be up to 63 lower-case letters, digits and inner hyphens",
+    ),
+    # Headers and routes take a slug or an id, so a slug must never be taken for another's id.
+    must(lambda slug: not is_id(slug), "must not look like an id"),
+]
+Domain = Annotated[
+    str, AfterValidator(clean_domain), must(lambda host: not is_ip_address(host), "must not be an IP address")
+]
+Origin = Annotated[str, Field(max_length=300), AfterValidator(clean_origin)]
+ProfileName = Annotated[str, Field(min_length=1, max_length=100), PRINTABLE]
+SecretVariable = Annotated[
+    str,
+    matching(r"[A-Za-z_][A-Za-z0-9_]{0,99}", "must be the name of an environment variable, not its value"),
+    matching(r"(?!POLYLOGIN_(SECRET_KEY|SMTP_URL)|DATABASE_URL$).*", "must not be one of Polylogin's own"),
+]
+Number = Annotated[int, Field(ge=0, le=MAX_NUMBER)]
+Colour = Annotated[str, matching(r"#[0-9a-fA-F]{3}([0-9a-fA-F]{3})?", 'must be a colour such as "#2458d3"')]
+Logo = Annotated[
+    str,
+    Field(max_length=48_000),
+    matching(
+        r"https://[A-Za-z0-9.-]+(:[0-9]+)?/[!#-&(-;=?-\[\]-~]*"
+        r"|data:image/(png|jpeg|webp|svg\+xml);base64,[A-Za-z0-9+/]+=*",
+        "must be an https:// URL, or a base64 data: URL of a PNG, JPEG, WebP or SVG image",
+    ),
+]
+
+
+class Policy(Spec):
+    """Who gets in. It holds for every client of the tenant, whatever the client's profile."""
+
+    password_hash: Literal["argon2id", "bcrypt"] = "argon2id"
+    account_failures: Annotated[int, Field(ge=1, le=1_000_000)] = 5
+    address_failures: Annotated[int, Field(ge=1, le=1_000_000_000)] = 30
+    address_window: Lifetime = 5 * 60
+    conceal_inactive: bool = False
+    require_verified_email: bool = True
+    refresh_grace: Duration = 30
+    session_max_age: Lifetime = 90 * 86400
+    signup: bool = False
+
+
+class Branding(Spec):
+    logo: Logo | None = None
+    color: Colour | None = None
+
+
+class Upstream(Spec):
+    url: Annotated[
+        str, Field(max_length=2000), matching(r"[!-~]+", "must be a URL"), AfterValidator(_upstream_url)
+    ]
+    profile: ProfileName
+    first_new_number: Annotated[int, Field(ge=1, le=MAX_NUMBER)]
+
+
+class TenantSpec(Spec):
+    slug: Slug
+    name: Name = ""
+    active: bool = True
+    domains: Annotated[list[Domain], Field(max_length=100)] = []
+    policy: Policy = Policy()
+    branding: Branding = Branding()
+    upstream: Upstream | None = None
+
+
+class OrganizationSpec(Spec):
+    slug: Slug
+    name: Name = ""
+    active: bool = True
+
+
+class ClientSpec(Spec):
+    """A new client needs `profile`."""
+
+    slug: Annotated[Slug, must(lambda slug: slug != PAGES_CLIENT, "is kept for the hosted pages")]
+    profile: ProfileName = ""
+    active: bool = True
+    origins: Annotated[list[Origin], Field(max_length=100)] = []
+    hosts: Annotated[list[Domain], Field(max_length=100)] = []
+    organization: Name | None = None
+    access_secret_env: SecretVariable | None = None
+    refresh_secret_env: SecretVariable | None = None
+    access_ttl: Lifetime | None = None
+    refresh_ttl: Lifetime | None = None

@@ -1,0 +1,172 @@
+"""Writing tenants, organizations and clients. Every function here runs inside `changing`."""
+
+from collections.abc import AsyncIterator, Callable, Collection, Sequence
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+
+from tortoise.expressions import Q
+
+from reading.errors import Conflict, Invalid, PolyloginError
+from reading.names import is_storable
+from reading.yaml_files import suggest
+from storage.columns import is_id
+from storage.database import Database
+from tenants.models import Client, Host, Organization, Tenant
+from tenants.secrets import Secrets
+from tenants.specs import ClientSpec, OrganizationSpec, TenantSpec
+
+_NEXT_REVISION = """
+    INSERT INTO revision (id, value) VALUES (1, 1)
+    ON CONFLICT (id) DO UPDATE SET value = revision.value + 1 RETURNING value
+"""
+
+
+@dataclass(frozen=True)
+class Change:
+    """One transaction that servers will notice, with what its values are checked against."""
+
+    revision: int
+    now: float
+    base_domain: str
+    secrets: Secrets
+    profiles: Collection[str]
+    # Raises PolyloginError where the named profile can't speak to an upstream.
+    check_upstream: Callable[[str], object]
+
+
+@asynccontextmanager
+async def changing(database: Database) -> AsyncIterator[int]:
+    """A transaction and its revision. The revision's row lock makes such changes take turns."""
+    async with database.transaction():
+        yield (await database.execute(_NEXT_REVISION))[0][0]
+
+
+async def touch(change: Change, tenant: Tenant) -> None:
+    """Makes servers reload the tenant."""
+    await Tenant.filter(id=tenant.id).update(revision=change.revision)
+
+
+async def find_organization(tenant_id: str, slug_or_id: str) -> Organization | None:
+    if len(slug_or_id) > 63 or not is_storable(slug_or_id):  # no column would take it
+        return None
+    named = Q(id=slug_or_id) if is_id(slug_or_id) else Q(slug=slug_or_id)
+    return await Organization.get_or_none(named, tenant_id=tenant_id)
+
+
+async def save_tenant(change: Change, spec: TenantSpec, tenant: Tenant | None) -> Tenant:
+    """Creates a tenant, or changes the given one. Policy and branding change key by key."""
+    if tenant is None or tenant.slug != spec.slug:
+        await _check_slug_is_free(change, spec.slug, tenant)
+    values = spec.given("slug", "name", "active", "domains")
+    if "upstream" in spec.model_fields_set:
+        values["upstream"] = _checked_upstream(change, spec)
+    for key in ("policy", "branding"):
+        values[key] = (getattr(tenant, key) if tenant else {}) | getattr(spec, key).model_dump(
+            exclude_unset=True
+        )
+    values["revision"] = change.revision
+    if tenant is None:
+        tenant = await Tenant.create(**{"name": spec.slug, "created_at": change.now, **values})
+    else:
+        # Only these columns: logins and imports move `last_number` meanwhile.
+        await tenant.update_from_dict(values).save(update_fields=list(values))
+    if "domains" in values:
+        await claim_hosts(change, tenant, "domains")
+    return tenant
+
+
+async def save_organization(
+    tenant_id: str, spec: OrganizationSpec, organization: Organization | None, now: float
+) -> Organization:
+    """Servers don't hold organizations in memory, so a plain transaction will do."""
+    is_new_slug = organization is None or organization.slug != spec.slug
+    if is_new_slug and await Organization.exists(tenant_id=tenant_id, slug=spec.slug):
+        raise Conflict("slug", "another organization has this slug")
+    organization = organization or Organization(tenant_id=tenant_id, name=spec.slug, created_at=now)
+    await organization.update_from_dict(spec.given("slug", "name", "active")).save()
+    return organization
+
+
+async def save_client(change: Change, tenant: Tenant, spec: ClientSpec, client: Client | None) -> Client:
+    if (client is None or client.slug != spec.slug) and await Client.exists(tenant=tenant, slug=spec.slug):
+        raise Conflict("slug", "another client has this slug")
+    if client is None and not spec.profile:
+        raise Invalid("profile", "is required")
+    if spec.profile and spec.profile not in change.profiles:
+        raise Invalid("profile", f"is not a known profile; {suggest(spec.profile, change.profiles)}")
+    if client is None:
+        last = await Client.filter(tenant=tenant).order_by("-position").first()
+        client = Client(tenant_id=tenant.id, position=last.position + 1 if last else 0, created_at=change.now)
+    client.update_from_dict(spec.given(*ClientSpec.model_fields.keys() - {"organization"}))
+    if "organization" in spec.model_fields_set:
+        client.organization_id = await _organization_id(tenant, spec.organization)
+    _check_secrets(change, spec, client)
+    await client.save()
+    if "hosts" in spec.model_fields_set:
+        await claim_hosts(change, tenant, "hosts")
+    await touch(change, tenant)
+    return client
+
+
+async def order_clients(clients: Sequence[Client]) -> None:
+    """Gives the clients their positions again, in this order. The tenant's others stay where they are."""
+    for client, position in zip(clients, sorted(client.position for client in clients), strict=True):
+        if client.position != position:
+            await Client.filter(id=client.id).update(position=position)
+
+
+async def claim_hosts(change: Change, tenant: Tenant, field: str) -> None:
+    """Records the hosts that the tenant and its clients now name, and gives up the rest."""
+    names = {
+        *tenant.domains,
+        *(host for client in await Client.filter(tenant=tenant) for host in client.hosts),
+    }
+    await Host.filter(tenant=tenant).delete()
+    for name in sorted(names):
+        slug, _, parent = name.partition(".")
+        if name == change.base_domain:
+            raise Invalid(field, f"{name} is the base domain, which all tenants share")
+        is_sibling = parent == change.base_domain and slug != tenant.slug and await Tenant.exists(slug=slug)
+        if is_sibling or await Host.exists(name=name):
+            raise Conflict(field, f"{name} belongs to another tenant")
+        await Host.create(name=name, tenant=tenant)
+
+
+async def _check_slug_is_free(change: Change, slug: str, tenant: Tenant | None) -> None:
+    if await Tenant.exists(slug=slug):
+        raise Conflict("slug", "another tenant has this slug")
+    host = await Host.get_or_none(name=f"{slug}.{change.base_domain}")
+    if host and (tenant is None or host.tenant_id != tenant.id):
+        raise Conflict("slug", f"{host.name} belongs to another tenant")
+
+
+def _checked_upstream(change: Change, spec: TenantSpec) -> dict[str, object] | None:
+    if spec.upstream is None:
+        return None
+    name = spec.upstream.profile
+    if name not in change.profiles:
+        raise Invalid("upstream.profile", f"is not a known profile; {suggest(name, change.profiles)}")
+    try:
+        change.check_upstream(name)
+    except PolyloginError as error:
+        raise Invalid("upstream.profile", str(error)) from None
+    return spec.upstream.model_dump()
+
+
+async def _organization_id(tenant: Tenant, slug_or_id: str | None) -> str | None:
+    if slug_or_id is None:
+        return None
+    organization = await find_organization(tenant.id, slug_or_id)
+    if organization is None:
+        raise Invalid("organization", "is not an organization of this tenant")
+    return organization.id
+
+
+def _check_secrets(change: Change, spec: ClientSpec, client: Client) -> None:
+    given = spec.given("access_secret_env", "refresh_secret_env")
+    try:
+        if given:
+            change.secrets.check_client(client.access_secret_env, client.refresh_secret_env)
+    except Invalid as error:
+        field = "refresh_secret_env" if error.field == client.refresh_secret_env else "access_secret_env"
+        raise Invalid(field, f"the variable {error.field} {error.message}") from None

@@ -1,0 +1,35 @@
+"""Tenants and clients as a server holds them in memory."""
+
+from dataclasses import dataclass
+
+from tenants.specs import Policy, Upstream
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class ClientView:
+    """The hosted pages' own client has no `id`."""
+
+    id: str | None
+    slug: str
+    profile: str
+    origins: tuple[str, ...] = ()
+    hosts: tuple[str, ...] = ()
+    organization_id: str | None = None
+    access_secret_env: str | None = None
+    refresh_secret_env: str | None = None
+    access_ttl: int | None = None
+    refresh_ttl: int | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class TenantView:
+    """An active tenant with its active clients, first one first. A change makes a new view."""
+
+    id: str
+    slug: str
+    name: str
+    is_default: bool
+    domains: tuple[str, ...]
+    policy: Policy
+    upstream: Upstream | None
+    clients: tuple[ClientView, ...]
