@@ -129,6 +129,7 @@ class Success:
     session: SessionView | None = None
     access: Token | None = None
     refresh: Token | None = None
+    issued_at: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

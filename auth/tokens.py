@@ -1,0 +1,83 @@
+"""HS256 tokens. Each is fixed to its session by `sid`, and only a refresh token has `rot`."""
+
+import hashlib
+from typing import NamedTuple
+
+import orjson
+from jwt import PyJWS, PyJWTError
+
+from auth.terms import Terms
+from auth.values import RESERVED_CLAIMS, Failure, Identity, Purpose, Refused, SessionView, Token, TokenDraft
+from storage.columns import is_id
+from tenants.secrets import Keys
+
+# Signatures only. Claims are checked here, by this service's clock, and a profile's may be of any type.
+_JWS = PyJWS(algorithms=["HS256"])
+_REMEMBERED_TOKENS = 10_000
+
+
+class Proof(NamedTuple):
+    """What a token with a right signature says. Whether its session lives is still to be asked."""
+
+    session_id: str
+    expires_at: int
+    rotation: int | None
+    key: bytes
+
+
+def sign(
+    terms: Terms,
+    identity: Identity,
+    session: SessionView,
+    rotation: int | None,
+    issued_at: int,
+    expires_at: int,
+) -> Token:
+    """With a rotation it is a refresh token. The same arguments give the same token."""
+    purpose: Purpose = "access" if rotation is None else "refresh"
+    token_id = hashlib.sha256(f"{session.id} {rotation} {issued_at}".encode()).hexdigest()[:32]
+    draft = TokenDraft(purpose, token_id, identity, session, issued_at, expires_at)
+    claims = {name: value for name, value in terms.claims(draft).items() if name not in RESERVED_CLAIMS}
+    claims.update(iat=issued_at, exp=expires_at, sid=session.id)
+    if rotation is not None:
+        claims["rot"] = rotation
+    keys = terms.access_keys if rotation is None else terms.refresh_keys
+    return Token(_JWS.encode(orjson.dumps(claims), keys.current, "HS256"), expires_at)
+
+
+class Verifier:
+    """Remembers which key signed an access token. That never changes, so nothing here can be stale."""
+
+    def __init__(self) -> None:
+        self._verified: dict[str, Proof] = {}
+
+    def access(self, terms: Terms, token: str) -> Proof:
+        proof = self._verified.get(token)
+        if proof is None or proof.key not in terms.access_keys.accepted:
+            proof = _verify(token, terms.access_keys)
+            if proof.rotation is not None:
+                raise Refused(Failure.INVALID_TOKEN)
+            if len(self._verified) >= _REMEMBERED_TOKENS:
+                self._verified.clear()
+            self._verified[token] = proof
+        return proof
+
+    def refresh(self, terms: Terms, token: str) -> Proof:
+        proof = _verify(token, terms.refresh_keys)
+        if proof.rotation is None:
+            raise Refused(Failure.INVALID_TOKEN)
+        return proof
+
+
+def _verify(token: str, keys: Keys) -> Proof:
+    for key in keys.accepted:
+        try:
+            claims = orjson.loads(_JWS.decode(token, key, ["HS256"]))
+        except (PyJWTError, ValueError, RecursionError):
+            continue
+        # The replaced backend may have signed tokens with this key, and with claims of any shape.
+        match claims:
+            case {"sid": str(sid), "exp": int(expires_at)} if is_id(sid):
+                if isinstance(rotation := claims.get("rot"), int | None):
+                    return Proof(sid, expires_at, rotation, key)
+    raise Refused(Failure.INVALID_TOKEN)

@@ -1,0 +1,111 @@
+"""The queue in front of password hashing. Guesses take turns, so that none outruns the counts."""
+
+import asyncio
+from collections.abc import AsyncIterator, Hashable, Iterator
+from contextlib import asynccontextmanager, contextmanager
+
+from auth.clock import Clock
+from auth.guesses import Guess
+from auth.values import Failure, Refused
+from storage.database import Database
+from storage.errors import DatabaseUnavailable
+
+# Passwords verified at once for one account, over all servers. With nine wrong ones counted
+# and five under way, no race verifies more than fourteen.
+SEATS = 5
+# A killed worker's seat is free again after this. It outlasts a full queue.
+SEAT_SECONDS = 60
+_SEAT_POLL_SECONDS = 0.025
+_SEAT_POLLS = 400
+
+_TAKE_SEAT = """
+    INSERT INTO counters (tenant_id, kind, subject, place, count, counted_at, expires_at)
+    VALUES ($1, 'seat', $2, $3, 1, $4, $5)
+    ON CONFLICT (tenant_id, kind, subject, place) DO UPDATE SET counted_at = $4, expires_at = $5
+    WHERE counters.expires_at <= $4 RETURNING 1
+"""
+_LEAVE_SEAT = """
+    DELETE FROM counters
+    WHERE tenant_id = $1 AND kind = 'seat' AND subject = $2 AND place = $3 AND counted_at = $4
+"""
+
+
+class _Lanes:
+    """First come, first served for each key, `width` at a time. An unused key takes no memory."""
+
+    def __init__(self, width: int) -> None:
+        self._width = width
+        self._lanes: dict[Hashable, tuple[asyncio.Semaphore, int]] = {}
+
+    @asynccontextmanager
+    async def enter(self, key: Hashable) -> AsyncIterator[None]:
+        lane, users = self._lanes.get(key) or (asyncio.Semaphore(self._width), 0)
+        self._lanes[key] = (lane, users + 1)
+        try:
+            async with lane:
+                yield
+        finally:
+            if (users := self._lanes.pop(key)[1] - 1) > 0:
+                self._lanes[key] = (lane, users)
+
+
+class Turns:
+    def __init__(self, database: Database, clock: Clock, *, capacity: int, per_address: int) -> None:
+        self._database = database
+        self._clock = clock
+        self._capacity = capacity
+        self._accounts = _Lanes(1)
+        # One address can neither fill the hashing threads' queue nor overshoot its limit by much.
+        self._addresses = _Lanes(per_address)
+        self._outages = 0
+        self.waiting = 0
+
+    @contextmanager
+    def admit(self) -> Iterator[None]:
+        """A place in the bounded queue, for any request that will hash a password."""
+        if self.waiting >= self._capacity:
+            raise Refused(Failure.UNAVAILABLE, retry_after=2)
+        self.waiting += 1
+        try:
+            yield
+        finally:
+            self.waiting -= 1
+
+    @asynccontextmanager
+    async def take(self, guess: Guess) -> AsyncIterator[None]:
+        """Read the counts, verify and count inside this block."""
+        outages, tenant_id = self._outages, guess.tenant.id
+        async with (
+            self._accounts.enter((tenant_id, guess.subject)),
+            self._addresses.enter((tenant_id, guess.place)),
+        ):
+            if outages != self._outages:
+                raise DatabaseUnavailable("the database failed a login ahead of this one")
+            try:
+                async with self._seat(guess):
+                    yield
+            except DatabaseUnavailable:
+                self._outages += 1
+                raise
+
+    @asynccontextmanager
+    async def _seat(self, guess: Guess) -> AsyncIterator[None]:
+        seat = await self._take_seat(guess)
+        reachable = True
+        try:
+            yield
+        except DatabaseUnavailable:
+            reachable = False
+            raise
+        finally:
+            if reachable:
+                await self._database.execute(_LEAVE_SEAT, *seat)
+
+    async def _take_seat(self, guess: Guess) -> tuple[str, str, str, float]:
+        for _ in range(_SEAT_POLLS):
+            for number in range(SEATS):
+                seat = (guess.tenant.id, guess.subject, str(number), self._clock())
+                if await self._database.execute(_TAKE_SEAT, *seat, seat[3] + SEAT_SECONDS):
+                    return seat
+            await asyncio.sleep(_SEAT_POLL_SECONDS)
+        raise Refused(Failure.UNAVAILABLE, retry_after=2)
