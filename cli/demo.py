@@ -1,0 +1,82 @@
+"""`demo`: a server with sample accounts, which can touch nothing real."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from cli.runtime import with_services
+from cli.serving import Port
+from reading.errors import Invalid
+from server import workers
+from server.listening import bind
+from server.logs import configure_logging
+from server.services import Services
+from server.settings import DEFAULT_PORT, Settings, is_production, load_settings, read_environment
+from server.setup_files import apply_setup, read_setup
+from tenants.secrets import MASTER
+
+SETUP = Path(__file__).with_name("demo.yaml")
+# The accounts' passwords are public, so the demo keeps away from the real database, mail and master key.
+_IGNORED = (
+    *("DATABASE_URL", "POLYLOGIN_SMTP_URL", MASTER, "POLYLOGIN_BASE_DOMAIN", "POLYLOGIN_DEFAULT_TENANT"),
+    *("POLYLOGIN_PUBLIC_SCHEME", "POLYLOGIN_PUBLIC_PORT"),
+)
+_LOGIN = "/api/v1/auth/login"
+# A header, a path and a body.
+_EXAMPLES = (
+    ("X-Client-ID: envelope-refresh", _LOGIN, {"email": "admin@tasksphere.com", "password": "password123"}),
+    ("X-Client-ID: envelope-token", _LOGIN, {"username": "john_doe", "password": "secret123"}),
+    ("X-Client-ID: envelope-otp", _LOGIN, {"email": "user@example.com", "password": "SecurePass123"}),
+    ("X-Client-ID: user-id", "/api/login", {"username": "john_doe", "password": "secret123"}),
+    (
+        "X-Client-ID: problem-json",
+        "/api/v1/login",
+        {"email": "john@example.com", "password": "SecurePassword123!"},
+    ),
+    ("X-Client-ID: simplejwt", "/api/token/", {"username": "john_doe", "password": "secret123"}),
+    (
+        "X-Client-ID: oauth2-password",
+        "/oauth/token",
+        "grant_type=password&username=john_doe&password=secret123",
+    ),
+    ("Host: acme.localhost", "/api/v1/login", {"email": "user@example.com", "password": "AcmePass123"}),
+    ("Host: globex.localhost", _LOGIN, {"email": "user@example.com", "password": "GlobexPass123"}),
+)
+
+
+def demo(port: Port = DEFAULT_PORT) -> None:
+    """Serve sample tenants and accounts on this machine only."""
+    environment = read_environment()
+    if is_production(environment):
+        name = "POLYLOGIN_ENV" if environment.get("POLYLOGIN_ENV") else "NODE_ENV"
+        raise Invalid(name, "the demo's passwords are public, so it does not run in production")
+    with bind("127.0.0.1", port) as listener:
+        settings = _demo_settings(environment, listener.getsockname()[1])
+        configure_logging(settings)
+        print(with_services(_prepare, settings), flush=True)
+        workers.serve(settings, listener, 1)
+
+
+def _demo_settings(environment: dict[str, str], port: int) -> Settings:
+    own = {name: value for name, value in environment.items() if name not in _IGNORED}
+    own["POLYLOGIN_DATA_DIR"] = str(Path(environment.get("POLYLOGIN_DATA_DIR", "").strip() or "data", "demo"))
+    return load_settings(own, port=port, demo=True)
+
+
+async def _prepare(services: Services) -> str:
+    await apply_setup(services, read_setup(SETUP))
+    return "\n".join(_introduction(services))
+
+
+def _introduction(services: Services) -> Iterator[str]:
+    port = services.settings.public_port
+    yield "Log in through each profile, and then to two more tenants:\n"
+    for header, path, body in _EXAMPLES:
+        data = (
+            f"'{body}'"
+            if isinstance(body, str)
+            else f"'{json.dumps(body)}' -H 'Content-Type: application/json'"
+        )
+        yield f"curl -i http://127.0.0.1:{port}{path} -H '{header}' -d {data}\n"
+    yield f"Mail is written to {services.settings.mail_dir}"
+    yield f"The demo is listening on http://localhost:{port} (Ctrl+C stops it)"

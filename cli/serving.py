@@ -1,0 +1,76 @@
+"""`serve`, `apply` and `migrate`."""
+
+import asyncio
+import logging
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cli.runtime import with_services
+from reading.errors import Invalid
+from server import workers as processes
+from server.listening import bind
+from server.logs import configure_logging
+from server.services import Services
+from server.settings import DEFAULT_PORT, load_settings, read_environment
+from server.setup_files import apply_setup, read_setup
+from storage import migrating
+
+log = logging.getLogger("polylogin")
+
+Port = Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on; 0 picks a free one.")]
+
+
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Port = DEFAULT_PORT,
+    workers: Annotated[int, typer.Option(min=1, max=256, help="Processes; one for each core is plenty.")] = 1,
+) -> None:
+    """Migrate the database, then serve."""
+    environment = read_environment()
+    with bind(host, port) as listener:
+        port = listener.getsockname()[1]
+        settings = load_settings(environment, port=port)
+        configure_logging(settings)
+        with_services(_check_readiness, settings)
+        log.info("Polylogin is listening on http://%s:%d", f"[{host}]" if ":" in host else host, port)
+        processes.serve(settings, listener, workers)
+
+
+async def _check_readiness(services: Services) -> None:
+    settings, tenants = services.settings, services.directory.by_id.values()
+    if not tenants:
+        log.warning("There is no tenant yet. Create one with `polylogin apply FILE`.")
+    if not settings.production:
+        return
+    if settings.smtp is None:
+        log.warning("POLYLOGIN_SMTP_URL is not set, so no code or link will be sent.")
+    for tenant in tenants:
+        for client in tenant.clients:
+            try:
+                services.secrets.signing(tenant, client)
+            except Invalid as error:
+                raise Invalid(
+                    error.field, f"{error.message} (client {client.slug} of {tenant.slug})"
+                ) from None
+
+
+def apply(
+    file: Annotated[Path, typer.Argument(help="A YAML setup file.")],
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Check everything, and store nothing.")] = False,
+) -> None:
+    """Create and update what a setup file describes."""
+    setup = read_setup(file)
+    counts = with_services(lambda services: apply_setup(services, setup, dry_run=dry_run))
+    for kind in dict.fromkeys(kind for kind, _ in counts):
+        print(f"{kind}: {counts[kind, True]} new, {counts[kind, False]} existing")
+    print("Dry run: nothing was stored." if dry_run else "Applied.")
+
+
+def migrate() -> None:
+    """Bring the database to this release's schema."""
+    applied = asyncio.run(migrating.migrate(load_settings(read_environment()).database))
+    print(
+        "\n".join(f"Applied {name.removesuffix('.py')}" for name in applied) or "The database is up to date."
+    )

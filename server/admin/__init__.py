@@ -1,0 +1,5 @@
+"""The administrative API."""
+
+from server.routing import Route
+
+ROUTES: tuple[Route, ...] = ()

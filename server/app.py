@@ -1,0 +1,57 @@
+"""The Sanic application and its route table."""
+
+from typing import Any
+
+from sanic import HTTPResponse, Request, Sanic
+from sanic.handlers import ErrorHandler
+from sanic.http import Http
+
+from profiles.own_routes import is_own_route
+from reading.json_bodies import MAX_BODY_BYTES
+from server import account, admin, exchanges, health, openapi, pages
+from server.cors import allow_tenant_origins
+from server.problems import problem_for
+from server.routing import Route, add_routes
+from server.services import Services
+
+# Browsers send every cookie of a domain. Sanic's own ceiling is 16 KiB.
+MAX_HEADER_BYTES = 32 * 1024
+
+
+def route_table(*, demo: bool = False) -> tuple[Route, ...]:
+    always = (*health.ROUTES, *account.ROUTES, *admin.ROUTES, *pages.ROUTES, *openapi.ROUTES)
+    return (*always, *pages.DEMO_ROUTES) if demo else always
+
+
+class _Errors(ErrorHandler):
+    """Sanic's own handler would log the address with its query, and answer in its own format."""
+
+    def response(self, request: Request, exception: BaseException) -> HTTPResponse:
+        if is_own_route(request.method, request.path):
+            return allow_tenant_origins(request, problem_for(exception))
+        try:
+            return exchanges.answer_error(request, exception)
+        except Exception as error:
+            return problem_for(error)
+
+
+def create_app(services: Services) -> Sanic[Any, Any]:
+    Http.HEADER_CEILING = MAX_HEADER_BYTES
+    app: Sanic[Any, Any] = Sanic(
+        "polylogin", env_prefix=None, configure_logging=False, error_handler=_Errors()
+    )
+    Sanic.unregister_app(app)
+    app.config.update(
+        ACCESS_LOG=False,
+        AUTO_EXTEND=False,
+        MOTD=False,
+        REQUEST_MAX_SIZE=MAX_BODY_BYTES,
+        REQUEST_MAX_HEADER_SIZE=MAX_HEADER_BYTES,
+        REQUEST_TIMEOUT=15,
+        # Sanic recompiles its own hot paths from their source, which works once in a process.
+        TOUCHUP=Http.read.__code__.co_filename.endswith(".py"),
+    )
+    app.ctx.services = services
+    app.ctx.routes = route_table(demo=services.settings.demo)
+    add_routes(app, app.ctx.routes)
+    return app

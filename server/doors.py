@@ -1,0 +1,112 @@
+"""A door is a client joined to its profile and its keys: one way into one tenant."""
+
+import logging
+from dataclasses import dataclass
+
+from auth.terms import Terms
+from profiles.protocol import Profile, Traits
+from reading.errors import PolyloginError
+from server.settings import Settings
+from server.stored_profiles import ProfileShelf
+from tenants.directory import Directory
+from tenants.secrets import Secrets
+from tenants.specs import PAGES_CLIENT
+from tenants.views import ClientView, TenantView
+
+log = logging.getLogger("polylogin")
+
+# The hosted pages are a front end for this profile.
+PAGES_PROFILE = "envelope-otp"
+_PAGES_CLIENT = ClientView(None, PAGES_CLIENT, PAGES_PROFILE)
+
+
+@dataclass(frozen=True, slots=True)
+class Door:
+    profile: Profile
+    terms: Terms
+
+
+@dataclass(frozen=True, slots=True)
+class TenantDoors:
+    """A client that can't work here (its secret or plug-in is missing) has no door, and a fault instead."""
+
+    by_client: dict[ClientView, Door]
+    profiles: dict[ClientView, Profile]
+    faults: dict[ClientView, PolyloginError]
+    # The tenant's clients and, where it has none for them, the hosted pages' own.
+    nameable: tuple[ClientView, ...]
+    pages_client: ClientView
+
+
+class Doors:
+    """Built for a tenant at its first request, and dropped when anything about tenants or profiles changes."""
+
+    def __init__(self, directory: Directory, settings: Settings, secrets: Secrets) -> None:
+        self._directory = directory
+        self._settings = settings
+        self._secrets = secrets
+        self._built: dict[TenantView, TenantDoors] = {}
+        self._stored = directory.profiles
+        self.shelf = ProfileShelf(self._stored)
+
+    async def refresh(self) -> None:
+        """Catches up with the database. After a change of your own, call it so that this worker knows at once."""
+        if await self._directory.refresh():
+            self._built.clear()
+            if self._directory.profiles != self._stored:
+                self._stored = self._directory.profiles
+                self.shelf = ProfileShelf(self._stored)
+
+    def of(self, tenant: TenantView) -> TenantDoors:
+        doors = self._built.get(tenant)
+        if doors is None:
+            doors = self._built[tenant] = self._build(tenant)
+        return doors
+
+    def _build(self, tenant: TenantView) -> TenantDoors:
+        pages = next((client for client in tenant.clients if client.profile == PAGES_PROFILE), _PAGES_CLIENT)
+        clients = tenant.clients if pages.id else (*tenant.clients, pages)
+        doors = TenantDoors({}, {}, {}, clients, pages)
+        for client in clients:
+            try:
+                doors.profiles[client] = self.shelf.get(client.profile)
+            except PolyloginError as error:
+                doors.faults[client] = error
+        # A client whose profile is missing here may well ask for codes on another server.
+        asks = any(
+            client in doors.faults or doors.profiles[client].traits.asks_for_code for client in tenant.clients
+        )
+        for client, profile in doors.profiles.items():
+            try:
+                doors.by_client[client] = Door(profile, self._terms(tenant, client, profile, asks))
+            except PolyloginError as error:
+                doors.faults[client] = error
+        for client, fault in doors.faults.items():
+            log.error("The client %s of the tenant %s can't be served: %s", client.slug, tenant.slug, fault)
+        return doors
+
+    def _terms(self, tenant: TenantView, client: ClientView, profile: Profile, tenant_asks: bool) -> Terms:
+        traits = profile.traits
+        return Terms(
+            tenant,
+            client,
+            *self._secrets.signing(tenant, client),
+            *self._lifetimes(tenant, client, traits),
+            claims=profile.claims,
+            reports_inactive=traits.reports_inactive,
+            asks_for_code=traits.asks_for_code,
+            tenant_asks_for_code=tenant_asks,
+        )
+
+    def _lifetimes(
+        self, tenant: TenantView, client: ClientView, traits: Traits
+    ) -> tuple[int | None, int | None]:
+        """The client's, else the replaced backend's, else the profile's. A token that the profile lacks has none."""
+        access, refresh = client.access_ttl, client.refresh_ttl
+        if tenant.is_default and traits.lifetimes_from_environment:
+            access = access or self._settings.default_access_ttl
+            refresh = refresh or self._settings.default_refresh_ttl
+        return (
+            traits.access_ttl and (access or traits.access_ttl),
+            traits.refresh_ttl and (refresh or traits.refresh_ttl),
+        )

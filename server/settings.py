@@ -1,0 +1,181 @@
+"""Settings, from the environment and a `.env` file. A wrong one is an `Invalid` that names it."""
+
+import io
+import os
+import secrets
+import tempfile
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from email.utils import parseaddr
+from ipaddress import IPv4Network, IPv6Network, ip_network
+from pathlib import Path
+from typing import Any, TypeVar
+
+from dotenv.parser import parse_stream
+from pydantic import TypeAdapter, ValidationError
+
+from auth.mail.transports import Smtp
+from reading.durations import parse_duration
+from reading.errors import FileError, Invalid
+from reading.names import is_email, is_printable, normalize_email
+from reading.text_files import read_text
+from storage.urls import Address, SqliteAddress, parse_database_url
+from tenants.hosts import clean_domain, clean_origin
+from tenants.secrets import MASTER, Secrets
+from tenants.specs import Slug
+
+Value = TypeVar("Value")
+
+DEFAULT_PORT = 8000
+
+
+@dataclass(frozen=True)
+class Settings:
+    # Clients name their secrets' variables, so the whole environment is kept.
+    environment: Mapping[str, str] = field(repr=False)
+    production: bool
+    data_dir: Path
+    database: Address
+    base_domain: str
+    default_tenant: str
+    public_scheme: str
+    public_port: int | None
+    smtp: Smtp | None
+    mail_from: tuple[str, str]
+    trusted_proxies: tuple[IPv4Network | IPv6Network, ...]
+    hash_queue: int
+    hash_threads: int | None
+    # The replaced backends' variables, for the default tenant.
+    default_origins: tuple[str, ...]
+    default_access_ttl: int | None
+    default_refresh_ttl: int | None
+    demo: bool = False
+
+    @property
+    def mail_dir(self) -> Path:
+        return self.data_dir / "mail"
+
+
+def read_environment(dotenv: Path = Path(".env")) -> dict[str, str]:
+    """The environment wins over the file. Values are taken as written: `$NAME` is not expanded."""
+    values = {}
+    if dotenv.is_file():
+        for binding in parse_stream(io.StringIO(read_text(dotenv))):
+            if binding.error or (binding.key and binding.value is None):
+                text = binding.original.string
+                line = binding.original.line + text[: len(text) - len(text.lstrip())].count("\n")
+                raise FileError(str(dotenv), line, "must be NAME=value, with any quotes closed")
+            if binding.key and binding.value is not None:
+                values[binding.key] = binding.value
+    return values | {name: value for name, value in os.environ.items() if value}
+
+
+def is_production(environment: Mapping[str, str]) -> bool:
+    stated = environment.get("POLYLOGIN_ENV", "").strip().lower()
+    if stated not in {"", "development", "production"}:
+        raise Invalid("POLYLOGIN_ENV", "must be development or production")
+    return (stated or environment.get("NODE_ENV", "").strip().lower()) == "production"
+
+
+def load_settings(
+    environment: Mapping[str, str], *, port: int = DEFAULT_PORT, demo: bool = False
+) -> Settings:
+    """Checks everything before it makes the development master key, so a mistake changes nothing."""
+
+    def read(name: str, parse: Callable[[str], Value], default: Any = None) -> Value:
+        try:
+            return parse(text) if (text := environment.get(name, "").strip()) else default
+        except ValueError as error:
+            raise Invalid(name, str(error)) from None
+
+    production = is_production(environment)
+    data_dir = read("POLYLOGIN_DATA_DIR", lambda text: Path(text).expanduser(), Path("data")).absolute()
+    base_domain = read("POLYLOGIN_BASE_DOMAIN", clean_domain, "localhost")
+    complete = dict(environment)
+    settings = Settings(
+        environment=complete,
+        production=production,
+        data_dir=data_dir,
+        database=read("DATABASE_URL", parse_database_url, SqliteAddress(data_dir / "polylogin.sqlite3")),
+        base_domain=base_domain,
+        default_tenant=read("POLYLOGIN_DEFAULT_TENANT", _slug, "default"),
+        public_scheme=read("POLYLOGIN_PUBLIC_SCHEME", _scheme, "https" if production else "http"),
+        public_port=read("POLYLOGIN_PUBLIC_PORT", _between(1, 65535), None if production else port),
+        smtp=read("POLYLOGIN_SMTP_URL", Smtp.from_url),
+        mail_from=read("POLYLOGIN_MAIL_FROM", _sender, ("", f"no-reply@{base_domain}")),
+        trusted_proxies=read("POLYLOGIN_TRUSTED_PROXIES", _list_of(_network), ()),
+        hash_queue=read("POLYLOGIN_HASH_QUEUE", _between(1, 100_000), 512),
+        hash_threads=read("POLYLOGIN_HASH_THREADS", _between(1, 256)),
+        default_origins=read("CORS_ORIGIN", _list_of(clean_origin), ()),
+        default_access_ttl=read("JWT_EXPIRES_IN", _lifetime),
+        default_refresh_ttl=read("REFRESH_TOKEN_EXPIRES_IN", _lifetime),
+        demo=demo,
+    )
+    if not production and not complete.get(MASTER):
+        complete[MASTER] = _development_key(data_dir)
+    Secrets(complete, production=production)
+    return settings
+
+
+def _development_key(data_dir: Path) -> str:
+    path = data_dir / "secret.key"
+    try:
+        if not path.exists():
+            data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+            # Written whole and then linked, so that two processes that start at once agree on one key.
+            with tempfile.NamedTemporaryFile("w", dir=data_dir) as draft, suppress(FileExistsError):
+                draft.write(secrets.token_hex(32) + "\n")
+                draft.flush()
+                os.fsync(draft.fileno())
+                os.link(draft.name, path)
+    except OSError as error:
+        raise Invalid("POLYLOGIN_DATA_DIR", f"{data_dir} can't be written: {error.strerror}") from None
+    return read_text(path).strip()
+
+
+def _list_of(parse: Callable[[str], Value]) -> Callable[[str], tuple[Value, ...]]:
+    return lambda text: tuple(parse(item.strip()) for item in text.split(",") if item.strip())
+
+
+def _between(least: int, most: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isascii() and text.isdigit() and len(text) < 10 and least <= int(text) <= most):
+            raise ValueError(f"must be a whole number from {least} to {most}")
+        return int(text)
+
+    return parse
+
+
+def _network(text: str) -> IPv4Network | IPv6Network:
+    try:
+        return ip_network(text, strict=False)
+    except ValueError:
+        raise ValueError("must be addresses or networks such as 10.0.0.0/8, separated by commas") from None
+
+
+def _slug(text: str) -> str:
+    try:
+        return TypeAdapter(Slug).validate_python(text.lower())
+    except ValidationError:
+        raise ValueError("must be a tenant's slug") from None
+
+
+def _scheme(text: str) -> str:
+    if text.lower() not in {"http", "https"}:
+        raise ValueError("must be http or https")
+    return text.lower()
+
+
+def _lifetime(text: str) -> int:
+    if not (seconds := parse_duration(text)):
+        raise ValueError("must be at least 1s")
+    return seconds
+
+
+def _sender(text: str) -> tuple[str, str]:
+    name, address = parseaddr(text)
+    # A host without a dot, such as localhost, is fine for a sender.
+    if not is_printable(text) or not any(is_email(normalize_email(address) + end) for end in ("", ".test")):
+        raise ValueError("must be an address, such as `Acme <login@acme.example>`")
+    return name, address

@@ -1,0 +1,16 @@
+import subprocess
+
+from profiles.catalog import builtin_sources
+
+
+def test_every_curl_line_that_the_demo_prints_logs_in(polylogin):
+    demo = polylogin.start("demo")
+    lines = [line for line in demo.output.splitlines() if line.startswith("curl ")]
+
+    for line in lines:
+        reply = subprocess.run(
+            f"{line} --noproxy '*'", shell=True, capture_output=True, text=True, timeout=60
+        )
+        assert reply.stdout.startswith("HTTP/1.1 200"), (line, reply.stdout, demo.output)
+    assert all(any(f"X-Client-ID: {name}'" in line for line in lines) for name in builtin_sources())
+    assert demo.stop() == 0

@@ -1,0 +1,1 @@
+"""What tests share: servers on loopback, in this process or as real processes."""
