@@ -29,6 +29,11 @@ def source_name(source: ProfileSource) -> str:
     return read_name(_parse(source))
 
 
+def source_parent(source: ProfileSource) -> str | None:
+    """The name of the profile that it extends."""
+    return _parse(source)["extends"].text("") or None
+
+
 @cache
 def builtin_sources() -> Mapping[str, ProfileSource]:
     paths = sorted((files("profiles") / "builtin").iterdir(), key=lambda path: path.name)

@@ -170,11 +170,7 @@ def _field_schema(field: FieldSpec, is_form: bool, tenant_id: str | None) -> Jso
 
 
 def _replies(spec: Spec, operation: OperationSpec) -> list[tuple[str, ReplySpec]]:
-    outcomes: list[Outcome] = [Failure.MISSING_TOKEN, Failure.INVALID_TOKEN]
-    if operation.operation is Operation.LOGIN:
-        outcomes = [Failure.INVALID_CREDENTIALS, Failure.EMAIL_NOT_VERIFIED, Failure.TOO_MANY_ATTEMPTS]
-        outcomes += [Failure.ACCOUNT_INACTIVE] if spec.reports_inactive != "never" else []
-        outcomes += [Failure.CODE_REQUIRED, Failure.INVALID_CODE] if operation.field(Meaning.CODE) else []
+    outcomes: list[Outcome] = [*spec.failures(operation.operation)]
     if operation.fields or operation.when:
         outcomes += [Mistake.INVALID_REQUEST, Mistake.MALFORMED_BODY, Mistake.NOT_AN_OBJECT]
     outcomes += [Mistake.UNKNOWN_OPERATION] if operation.when else []

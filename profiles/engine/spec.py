@@ -142,6 +142,17 @@ class Spec:
     def tokens(self) -> dict[str, TokenSpec]:
         return {key: token for key, token in (("access", self.access), ("refresh", self.refresh)) if token}
 
+    def failures(self, operation: Operation) -> list[Failure]:
+        """The core's refusals that belong to an operation."""
+        if operation is not Operation.LOGIN:
+            return [Failure.INVALID_TOKEN, Failure.MISSING_TOKEN]
+        failures = [Failure.INVALID_CREDENTIALS, Failure.EMAIL_NOT_VERIFIED, Failure.TOO_MANY_ATTEMPTS]
+        if self.reports_inactive != "never":
+            failures.append(Failure.ACCOUNT_INACTIVE)
+        return failures + (
+            [Failure.CODE_REQUIRED, Failure.INVALID_CODE] if self.login.field(Meaning.CODE) else []
+        )
+
     @property
     def cookies(self) -> dict[str, CookieSpec]:
         return {purpose: token.cookie for purpose, token in self.tokens.items() if token.cookie}

@@ -1,0 +1,87 @@
+"""Putting a mismatch into words, without the recording's private values."""
+
+import json
+import re
+from collections.abc import Sequence
+
+from profiles.engine.matching import Mismatch, json_type, json_type_of
+from profiles.engine.placeholders import FieldProblem, as_text
+from profiles.engine.templates import Array, Fixed, Joined, Object, Repeated, Slot, Template
+from profiles.recordings import words
+from profiles.recordings.privacy import HIDDEN, Privacy, is_wording
+from reading.yaml_files import spell_path
+
+_TYPES = {
+    "null": "null",
+    "unreadable": "something else",
+    "integer": "an integer",
+    "object": "an object",
+    "array": "an array",
+}
+
+
+def spell_mismatch(mismatch: Mismatch, privacy: Privacy) -> str:
+    path = [key if isinstance(key, int) or privacy.is_public_name(key) else HIDDEN for key in mismatch.path]
+    place, expected, found = spell_path(path), mismatch.expected, mismatch.found
+    if expected is None:
+        return f"{place}: only in the recording"
+    match mismatch.kind:
+        case "missing":
+            return f"{place}: only in the profile"
+        case "type":
+            return f"{place}: the profile has {_type(json_type_of(expected))}, the recording {_type(json_type(found))}"
+        case "format":
+            return f"{place}: the profile has {_spell(expected)}, the recording a time like {_mask(found)}"
+    key = words.last_key(mismatch.path)
+    # Under any other key, what the profile takes for a constant may be the user's own.
+    is_shown = (
+        isinstance(found, bool)
+        or is_wording(key)
+        or key == "title"
+        or (words.meaning_of(key) and "error" in place)
+    )
+    shown = privacy.hide(json.dumps(found, ensure_ascii=False)) if is_shown else "another value"
+    return f"{place}: the profile has {_spell(expected)}, the recording {shown}"
+
+
+def _type(name: str) -> str:
+    return _TYPES.get(name, f"a {name}")
+
+
+def _mask(time: str) -> str:
+    return re.sub(r"[^-:.+ TZ0]", "x", re.sub("[0-9]", "0", time[:40]))
+
+
+def _spell(template: Template) -> str:
+    if isinstance(template, Slot):
+        return "{" + "|".join((template.name, *template.forms)) + "}"
+    if isinstance(template, Joined):
+        return '"' + "".join(part if isinstance(part, str) else _spell(part) for part in template.parts) + '"'
+    return (
+        json.dumps(template.value, ensure_ascii=False)
+        if isinstance(template, Fixed)
+        else json_type_of(template)
+    )
+
+
+def with_problems(template: Template, problems: Sequence[FieldProblem]) -> Template:
+    """The template with these failing fields written in, so that their names and messages count as fixed."""
+    known = {"field.name": problems[0].name, "field.message": problems[0].message}
+    match template:
+        case Slot(name) if name in known:
+            return Fixed(known[name])
+        case Joined(parts):
+            filled = tuple(known.get(part.name, part) if isinstance(part, Slot) else part for part in parts)
+            texts = [part for part in filled if isinstance(part, str)]
+            return Fixed("".join(texts)) if len(texts) == len(filled) else Joined(filled)
+        case Object(entries, per_field):
+            children = {key: with_problems(child, problems) for key, child in entries.items()}
+            for problem in problems if per_field else ():
+                key, child = (with_problems(part, [problem]) for part in per_field or ())
+                children[as_text(key.value if isinstance(key, Fixed) else None)] = child
+            return Object(children)
+        case Array(items):
+            return Array(tuple(with_problems(item, problems) for item in items))
+        case Repeated(_, item):
+            return Array(tuple(with_problems(item, [problem]) for problem in problems))
+    return template

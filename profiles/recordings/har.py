@@ -1,0 +1,212 @@
+"""HAR files as browsers and proxies save them."""
+
+import base64
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from email.utils import formatdate, parsedate_to_datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, unquote_plus, urlencode, urlsplit
+
+from profiles.engine.matching import UNREADABLE
+from profiles.engine.request_bodies import MEDIA_TYPES, media_type, parse_form
+from profiles.routes import METHODS
+from profiles.set_cookie import SetCookie, parse_set_cookie
+from reading.errors import FileError
+from reading.json_bodies import parse_json
+from reading.text_files import read_text
+from reading.yaml_files import KeyPath
+
+MAX_HAR_BYTES = 512 * 2**20
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Exchange:
+    """One request and its reply. `number` counts the file's entries from 1. Header names are lower-case."""
+
+    number: int
+    time: float
+    method: str
+    origin: str
+    path: str
+    request_headers: dict[str, str]
+    request_cookies: dict[str, str]
+    request_body: bytes
+    status: int
+    headers: dict[str, str]
+    cookies: list[SetCookie]
+    # None where the browser did not keep it.
+    body: bytes | None
+
+    @property
+    def route(self) -> tuple[str, str]:
+        return self.method, self.path
+
+    @property
+    def request_type(self) -> str:
+        return media_type(self.request_headers.get("content-type", ""))
+
+    @property
+    def reply_type(self) -> str:
+        return media_type(self.headers.get("content-type", ""))
+
+    @cached_property
+    def sent(self) -> Any:
+        """The request's data, or UNREADABLE."""
+        try:
+            if MEDIA_TYPES.get(self.request_type) == "form" and not self.request_body.startswith(b"{"):
+                return parse_form(self.request_body, self.request_headers["content-type"])
+            return parse_json(self.request_body)
+        except ValueError:
+            return UNREADABLE
+
+    @cached_property
+    def fields(self) -> dict[str, Any]:
+        """The request's values by their dotted names."""
+        found = leaves(self.sent) if isinstance(self.sent, dict) else ()
+        return {".".join(map(str, path)): value for path, value in found}
+
+    @cached_property
+    def answer(self) -> Any:
+        """The reply's JSON or plain text, or UNREADABLE."""
+        try:
+            return parse_json(self.body or b"")
+        except ValueError:
+            is_text = self.body and self.reply_type == "text/plain"
+            return self.body.decode(errors="replace") if self.body and is_text else UNREADABLE
+
+
+def leaves(value: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
+    if isinstance(value, dict | list):
+        for key, child in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from leaves(child, (*path, key))
+    elif value is not UNREADABLE:
+        yield path, value
+
+
+def read_har(path: Path) -> list[Exchange]:
+    """The answered HTTP requests, oldest first. Entries that are broken or of another kind are passed over."""
+    if path.suffix.lower() in (".zip", ".gz"):
+        raise FileError(str(path), None, "is an archive; unpack it and name the .har file in it")
+    try:
+        # Not orjson: browsers write binary bodies with halves of surrogate pairs, which it refuses.
+        document = json.loads(read_text(path, limit=MAX_HAR_BYTES), strict=False)
+    except (ValueError, RecursionError) as error:
+        line = error.lineno if isinstance(error, json.JSONDecodeError) else None
+        raise FileError(
+            str(path), line, "is not complete JSON; save the recording again as a HAR file"
+        ) from None
+    log = document.get("log") if isinstance(document, dict) else None
+    entries = log.get("entries") if isinstance(log, dict) else None
+    if not isinstance(entries, list):
+        raise FileError(str(path), None, "is not a HAR file: it has no list `log.entries`")
+    exchanges = []
+    for number, entry in enumerate(entries, 1):
+        try:
+            started, exchange = _read_entry(number, entry)
+        except (AttributeError, KeyError, TypeError, ValueError, OverflowError):
+            continue
+        if (
+            exchange.method in METHODS
+            and exchange.origin.startswith("http")
+            and 200 <= exchange.status <= 599
+        ):
+            exchanges.append((started, number, exchange))
+    return [exchange for *_, exchange in sorted(exchanges)]
+
+
+def _read_entry(number: int, entry: Any) -> tuple[float, Exchange]:
+    request, response = entry["request"], entry["response"]
+    url = urlsplit(str(request["url"]))
+    request_headers, headers = dict(_pairs(request.get("headers"))), _pairs(response.get("headers"))
+    posted, content = request.get("postData") or {}, response.get("content") or {}
+    for known, part in ((request_headers, posted), (reply_headers := dict(headers), content)):
+        if MEDIA_TYPES.get(media_type(str(part.get("mimeType")))) or part is content:
+            known.setdefault("content-type", str(part.get("mimeType") or ""))
+    if posted.get("params") and not posted.get("text"):
+        request_headers["content-type"] = "application/x-www-form-urlencoded"
+    started = _moment(entry.get("startedDateTime"), datetime.fromisoformat) or 0.0
+    return started, Exchange(
+        number=number,
+        # The server's own clock, where it is given: the reply's times were read from that one.
+        time=_moment(reply_headers.get("date"), parsedate_to_datetime) or started,
+        method=request["method"].upper(),
+        origin=f"{url.scheme}://{url.netloc.rpartition('@')[2]}".lower(),
+        path=url.path or "/",
+        request_headers=request_headers,
+        request_cookies=_request_cookies(request, request_headers),
+        request_body=_content(posted) or _form(posted.get("params") or ()),
+        status=int(response["status"]),
+        headers=reply_headers,
+        cookies=_reply_cookies(response, headers),
+        body=_reply_body(content, reply_headers, int(response["status"])),
+    )
+
+
+def _pairs(listed: Any) -> list[tuple[str, str]]:
+    return [(str(item["name"]).lower(), str(item.get("value") or "")) for item in listed or ()]
+
+
+def _moment(text: Any, parse: Any) -> float | None:
+    try:
+        moment: datetime = parse(text)
+        return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+    except (TypeError, ValueError, OverflowError):
+        return None
+
+
+def _content(part: Any) -> bytes:
+    text: str = part.get("text") or ""
+    if part.get("encoding") == "base64":
+        try:
+            return base64.b64decode(text)
+        except ValueError:
+            pass  # Some tools decode a body and leave the label on.
+    return text.encode(errors="replace")
+
+
+def _form(params: Any) -> bytes:
+    """Chrome leaves the parameters percent-encoded, and other tools don't."""
+    pairs = [(unquote_plus(it["name"]), unquote(it.get("value") or "")) for it in params]
+    return urlencode(pairs, errors="replace").encode()
+
+
+def _reply_body(content: Any, headers: dict[str, str], status: int) -> bytes | None:
+    body = _content(content)
+    is_empty = (
+        status == 204
+        or headers.get("content-length") == "0"
+        or (content.get("text") == "" and not content.get("size"))
+    )
+    return body or (b"" if is_empty else None)
+
+
+def _request_cookies(request: Any, headers: dict[str, str]) -> dict[str, str]:
+    cookies = {
+        str(item["name"]): unquote(str(item.get("value") or "")) for item in request.get("cookies") or ()
+    }
+    for cookie in map(parse_set_cookie, headers.get("cookie", "").split(";")):
+        if cookie.name:
+            cookies.setdefault(cookie.name, cookie.value)
+    return cookies
+
+
+def _reply_cookies(response: Any, headers: list[tuple[str, str]]) -> list[SetCookie]:
+    # Firefox puts all of them into one header, a line each.
+    lines = [
+        line for name, value in headers if name == "set-cookie" for line in value.splitlines() if "=" in line
+    ]
+    return [parse_set_cookie(line) for line in lines] or [
+        _listed_cookie(it) for it in response.get("cookies") or ()
+    ]
+
+
+def _listed_cookie(item: Any) -> SetCookie:
+    attributes = {key.lower(): str(item[key]) for key in ("path", "domain", "sameSite") if item.get(key)}
+    attributes |= {key.lower(): "" for key in ("httpOnly", "secure") if item.get(key)}
+    if expires := _moment(item.get("expires"), datetime.fromisoformat):
+        attributes["expires"] = formatdate(expires, usegmt=True)
+    return SetCookie(str(item["name"]), unquote(str(item.get("value") or "")), attributes)

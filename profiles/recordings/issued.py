@@ -1,0 +1,97 @@
+"""The tokens that a recorded reply hands out."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from auth.values import Purpose
+from profiles.engine.matching import unverified_claims
+from profiles.recordings import words
+from profiles.recordings.har import Exchange, leaves
+from profiles.set_cookie import SetCookie
+
+# Shorter values under a token-like name are labels or flags.
+_SHORTEST_TOKEN = 12
+
+
+@dataclass
+class Issued:
+    """One token, with each place that holds it and the name that it has there."""
+
+    value: str = field(repr=False)
+    places: list[tuple[Literal["body", "header", "cookie"], str]] = field(default_factory=list)
+    cookie: SetCookie | None = None
+
+    @cached_property
+    def claims(self) -> dict[str, Any] | None:
+        return unverified_claims(self.value)
+
+    def lifetime(self, now: float) -> int | None:
+        return claimed_lifetime(self.claims, now) or (self.cookie.lifetime(now) if self.cookie else None)
+
+    @property
+    def is_named_refresh(self) -> bool:
+        labels = [
+            value for key, value in (self.claims or {}).items() if words.ENVELOPE.fullmatch(words.plain(key))
+        ]
+        return "refresh" in labels or any("refresh" in name.lower() for _, name in self.places)
+
+
+def claimed_lifetime(claims: dict[str, Any] | None, now: float) -> int | None:
+    ends, began = (claims or {}).get("exp"), (claims or {}).get("iat", now)
+    if isinstance(ends, int | float) and isinstance(began, int | float) and 0 < ends - began < 2**40:
+        return round(ends - began)
+    return None
+
+
+def server_time(exchange: Exchange) -> float:
+    """When the reply was made by the server's clock, which may differ from the browser's."""
+    stamps = ((token.claims or {}).get("iat") for token in issued_tokens(exchange).values())
+    return next((it for it in stamps if type(it) is int and 10**9 < it < 10**10), exchange.time)
+
+
+def issued_tokens(exchange: Exchange) -> dict[Purpose, Issued]:
+    tokens = _candidates(exchange)
+    refresh = next((token for token in tokens if token.is_named_refresh), None)
+    # One that the page can read comes before a cookie, which may be the web framework's own.
+    others = [token for token in tokens if token is not refresh]
+    access = others[0] if others else None
+    if access and not refresh:
+        shortest = access.lifetime(exchange.time) or 0
+        refresh = next(
+            (it for it in others[1:] if it.claims and (it.lifetime(exchange.time) or 0) > shortest), None
+        )
+    found: dict[Purpose, Issued | None] = {"access": access, "refresh": refresh}
+    return {purpose: token for purpose, token in found.items() if token}
+
+
+def _candidates(exchange: Exchange) -> list[Issued]:
+    tokens: dict[str, Issued] = {}
+    for path, value in leaves(exchange.answer):
+        if isinstance(value, str) and (token := _token_in(words.last_key(path), value)):
+            tokens.setdefault(token, Issued(token)).places.append(("body", ".".join(map(str, path))))
+    for name, value in exchange.headers.items():
+        if (
+            name != "set-cookie"
+            and not name.startswith("access-control-")
+            and (token := _token_in(words.plain(name), value))
+        ):
+            tokens.setdefault(token, Issued(token)).places.append(("header", name))
+    for cookie in exchange.cookies:
+        name = words.plain(cookie.name)
+        is_session = words.SESSION_COOKIE.fullmatch(name) and not words.NOT_A_TOKEN.fullmatch(name)
+        if not cookie.clears(exchange.time) and (
+            is_session or cookie.value in tokens or _token_in(name, cookie.value)
+        ):
+            issued = tokens.setdefault(cookie.value, Issued(cookie.value))
+            issued.places.append(("cookie", cookie.name))
+            issued.cookie = cookie
+    return list(tokens.values())
+
+
+def _token_in(name: str, text: str) -> str | None:
+    """The text, or what follows its scheme."""
+    parts = text.split()
+    if not 1 <= len(parts) <= 2 or len(parts[-1]) < _SHORTEST_TOKEN or words.NOT_A_TOKEN.fullmatch(name):
+        return None
+    return parts[-1] if words.TOKEN.fullmatch(name) or unverified_claims(parts[-1]) is not None else None

@@ -1,0 +1,173 @@
+"""Picking the logins, refreshes, logouts and who-am-I calls out of a recording's other traffic."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from auth.values import Purpose
+from profiles.engine.spec import IDENTIFIERS, Meaning
+from profiles.protocol import Operation
+from profiles.recordings import words
+from profiles.recordings.har import Exchange, leaves
+from profiles.recordings.issued import issued_tokens
+
+_FAILURE_WORDS = frozenset({"error", "fail", "failed", "failure", "nok", "ko", "denied", "unauthorized"})
+
+
+@dataclass(frozen=True, repr=False)
+class Survey:
+    """`traffic` is all that went to the login's server. `selector` is the field that picks the operation."""
+
+    traffic: Sequence[Exchange]
+    operations: dict[Operation, list[Exchange]]
+    fields: dict[str, Meaning]
+    selector: str | None
+
+    def successes(self, operation: Operation) -> list[Exchange]:
+        fine = [it for it in self.operations.get(operation, ()) if looks_successful(it)]
+        if operation is not Operation.LOGIN:
+            return fine
+        # Where logins bring tokens, a friendly reply without one is a step on the way.
+        return [it for it in fine if issued_tokens(it)] or [it for it in fine if self.is_complete(it)]
+
+    def is_complete(self, login: Exchange) -> bool:
+        essential = (name for name, it in self.fields.items() if it in IDENTIFIERS or it is Meaning.PASSWORD)
+        return all(login.fields.get(name) for name in essential)
+
+    @cached_property
+    def tokens(self) -> dict[str, Purpose]:
+        """Every token that a login or refresh handed out."""
+        issuing = (*self.successes(Operation.LOGIN), *self.successes(Operation.REFRESH))
+        return {token.value: purpose for it in issuing for purpose, token in issued_tokens(it).items()}
+
+
+def has_cookies(traffic: Sequence[Exchange]) -> bool:
+    return any(it.cookies or any(it.request_cookies.values()) for it in traffic)
+
+
+def looks_successful(exchange: Exchange) -> bool:
+    if exchange.status >= 400:
+        return False
+    for path, value in leaves(exchange.answer) if isinstance(exchange.answer, dict) else ():
+        first, is_top = words.plain(path[0]), len(path) == 1
+        if first in ("error", "errors", "err") and value:
+            return False
+        if (
+            is_top
+            and words.ENVELOPE.fullmatch(first)
+            and (value is False or str(value).lower() in _FAILURE_WORDS)
+        ):
+            return False
+        if (
+            is_top
+            and first in ("status", "statuscode", "code")
+            and type(value) is int
+            and 400 <= value <= 599
+        ):
+            return False
+    return True
+
+
+def survey(exchanges: Sequence[Exchange], login_path: str | None = None) -> Survey | None:
+    """None where the recording holds no login."""
+    attempts = [(it, fields) for it in exchanges if (fields := _login_fields(it, login_path))]
+    if not attempts:
+        return None
+    counts = Counter((it.origin, it.route) for it, _ in attempts)
+    first, _ = max(attempts, key=lambda pair: (*_likelihood(pair[0]), counts[pair[0].origin, pair[0].route]))
+    logins = [(it, fields) for it, fields in attempts if (it.origin, it.route) == (first.origin, first.route)]
+    names = {
+        meaning: name
+        for _, fields in reversed(logins)
+        for name, meaning in fields.items()
+        if meaning not in IDENTIFIERS
+    }
+    fields = _login_fields(first, login_path) | {name: meaning for meaning, name in names.items()}
+    selector = next(
+        (
+            name
+            for name, value in first.fields.items()
+            if words.SELECTOR.fullmatch(words.plain(name)) and isinstance(value, str)
+        ),
+        None,
+    )
+    traffic = [it for it in exchanges if it.origin == first.origin]
+    refresh_tokens = {it["refresh"].value for login, _ in logins if "refresh" in (it := issued_tokens(login))}
+    refresh_routes = {
+        it.route for it in traffic if it.route != first.route and _is_refresh(it, refresh_tokens)
+    }
+    operations: dict[Operation, list[Exchange]] = {}
+    for exchange in traffic:
+        if operation := _operation_of(exchange, first, selector, refresh_routes):
+            operations.setdefault(operation, []).append(exchange)
+    return Survey(traffic, operations, fields, selector)
+
+
+def _login_fields(exchange: Exchange, login_path: str | None) -> dict[str, Meaning]:
+    """The meaning of each field, where the request is a login."""
+    if exchange.method == "GET" or login_path not in (None, exchange.path):
+        return {}
+    texts = [name for name, value in exchange.fields.items() if isinstance(value, str) and value]
+    named = {name: meaning for name in texts if (meaning := words.meaning_of(name))}
+    others = [name for name in texts if name not in named and not words.SELECTOR.fullmatch(words.plain(name))]
+    password = next((name for name, meaning in named.items() if meaning is Meaning.PASSWORD), None)
+    identifier = next((name for name, meaning in named.items() if meaning in IDENTIFIERS), None)
+    if login_path or (password and words.LOGIN_PATH.search(exchange.path)):
+        identifier = identifier or (others.pop(0) if others else None)
+        password = password or (others[0] if others else None)
+    if not (identifier and password):
+        return {}
+    rest = {
+        meaning: name for name, meaning in named.items() if meaning not in (*IDENTIFIERS, Meaning.PASSWORD)
+    }
+    essential = {identifier: named.get(identifier, Meaning.USERNAME_OR_EMAIL), password: Meaning.PASSWORD}
+    return essential | {name: meaning for meaning, name in rest.items()}
+
+
+def _likelihood(attempt: Exchange) -> tuple[bool, ...]:
+    """A sign-up or a password change carries the same fields as a login."""
+    return (
+        not words.NOT_LOGIN_PATH.search(attempt.path),
+        bool(words.LOGIN_PATH.search(attempt.path)),
+        looks_successful(attempt),
+        bool(issued_tokens(attempt)),
+    )
+
+
+def _is_refresh(exchange: Exchange, refresh_tokens: set[str]) -> bool:
+    if exchange.method == "DELETE" or words.LOGOUT_PATH.search(exchange.path):
+        return False
+    carried = (
+        *exchange.fields.values(),
+        *exchange.request_cookies.values(),
+        *exchange.request_headers.values(),
+    )
+    carries = any(isinstance(value, str) and value.rpartition(" ")[2] in refresh_tokens for value in carried)
+    named = bool(words.REFRESH_PATH.search(exchange.path))
+    # Without its cookies a refresh shows no token, and only its path tells it from `/feed/refresh`.
+    at_home = named and (bool(words.LOGIN_PATH.search(exchange.path)) or carries)
+    return at_home or ((carries or named) and bool(issued_tokens(exchange)))
+
+
+def _operation_of(
+    exchange: Exchange, login: Exchange, selector: str | None, refresh_routes: set[tuple[str, str]]
+) -> Operation | None:
+    if exchange.route == login.route:
+        choice = exchange.fields.get(selector or "")
+        if not selector or not isinstance(choice, str) or choice == login.fields[selector]:
+            return Operation.LOGIN
+        if words.LOGOUT_PATH.search(choice):
+            return Operation.LOGOUT
+        return Operation.REFRESH if words.REFRESH_PATH.search(choice) else Operation.LOGIN
+    if exchange.route in refresh_routes:
+        return Operation.REFRESH
+    is_session_path = exchange.path in (login.path, *(path for _, path in refresh_routes))
+    is_page = exchange.reply_type not in ("", "x-unknown", "text/plain") and "json" not in exchange.reply_type
+    if is_page and exchange.method == "GET":
+        return None
+    if words.LOGOUT_PATH.search(exchange.path.rstrip("/").rpartition("/")[2]) or (
+        exchange.method == "DELETE" and is_session_path
+    ):
+        return Operation.LOGOUT
+    return Operation.ME if exchange.method == "GET" and words.ME_PATH.fullmatch(exchange.path) else None

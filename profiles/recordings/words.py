@@ -1,0 +1,51 @@
+"""What backends tend to call things. Every pattern is matched against a `plain` name."""
+
+import re
+from collections.abc import Sequence
+
+from profiles.engine.spec import Meaning
+
+_FIELDS = {
+    Meaning.PASSWORD: "(user|login|account|txt|j)?(pass(word|wd|wort|phrase|code)?|pwd?|secret|pin|kennwort|senha"
+    "|contrase[nñ]a|clave|motdepasse|mdp|wachtwoord|haslo)",
+    Meaning.EMAIL: "(user|login|txt)?(e?mail(address|id)?|correo|courriel)",
+    Meaning.USERNAME_OR_EMAIL: "login(id)?|identifier|identity|principal|credential"
+    "|(user(name)?|email)or(email|user(name)?)",
+    Meaning.USERNAME: "(txt|j)?user(name|id|login)?|(login|account|nick|u)?name|account|handle|usr|uid|usuario"
+    "|benutzer(name)?|identifiant",
+    Meaning.CODE: "t?otp(code)?|(mfa|2fa|twofactor|verification|onetime)?code",
+    Meaning.DEVICE_NAME: "device(name|label)?",
+    Meaning.TENANT: "tenant(id|slug)?",
+}
+SELECTOR = re.compile("granttype|action|op|operation|cmd|command")
+LOGIN_PATH = re.compile("log-?_?[io]n|sign-?_?in|token|session|auth", re.IGNORECASE)
+NOT_LOGIN_PATH = re.compile("regist|sign-?_?up|reset|change|forgot|invit", re.IGNORECASE)
+REFRESH_PATH = re.compile("refresh|renew", re.IGNORECASE)
+LOGOUT_PATH = re.compile("(log|sign)-?_?(out|off)|revoke|blacklist", re.IGNORECASE)
+ME_PATH = re.compile(
+    r".*/(me|self|who-?am-?i|user-?info|current([-_]?user)?|auth/(user|profile|session))/?", re.IGNORECASE
+)
+TOKEN = re.compile(".*(token|jwt|authorization|bearer|(api|auth|session)key|ticket).*|access|refresh|auth")
+SESSION_COOKIE = re.compile(".*(sess|sid|auth|access|refresh).*")
+NOT_A_TOKEN = re.compile(".*([cx]srf|forgery|expir|type).*|idtoken")
+MESSAGE = re.compile("(error|err|status)?(message|msg|description|text)|detail|reason|info")
+CODE = re.compile("(error|err|result)?code|errno")
+# The keys of an envelope: their values are the same for every user.
+ENVELOPE = re.compile(
+    "status(code)?|success|ok|result|errors?|err|(api)?version|(token)?typ(e)?|tokenuse|iss|aud|authenticated"
+)
+
+
+def plain(key: object) -> str:
+    """`user_name`, `userName` and `User-Name` are one word."""
+    return re.sub(r"[\W_]", "", str(key)).lower()
+
+
+def last_key(path: Sequence[str | int]) -> str:
+    """The plain name of the nearest key; positions in lists don't count."""
+    return next((plain(key) for key in reversed(path) if isinstance(key, str)), "")
+
+
+def meaning_of(field: str) -> Meaning | None:
+    word = last_key(field.split("."))
+    return next((meaning for meaning, pattern in _FIELDS.items() if re.fullmatch(pattern, word)), None)
