@@ -1,32 +1,50 @@
-"""`polylogin`: the table of commands."""
+"""`polylogin`: the table of commands. Only the one that is asked for is loaded, which keeps a worker small."""
 
 import sys
+from pkgutil import resolve_name
 
 import typer
 
-from cli import demo, serving
 from reading.errors import PolyloginError
 from reading.names import printable
-from server.logs import describe_error
 
-app = typer.Typer(
-    help="A multi-tenant login service that answers each client in the format it already speaks.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-)
-app.command()(demo.demo)
-app.command()(serving.serve)
-app.command()(serving.apply)
-app.command()(serving.migrate)
+# Each command's function or group, and its line in the help.
+COMMANDS = {
+    "demo": ("cli.demo:demo", "Serve sample tenants and accounts on this machine only."),
+    "serve": ("cli.serving:serve", "Migrate the database, then serve."),
+    "apply": ("cli.serving:apply", "Create and update what a setup file describes."),
+    "migrate": ("cli.serving:migrate", "Bring the database to this release's schema."),
+    "users": ("cli.users:app", "Find, create, change, import and export a tenant's users."),
+    "profiles": ("cli.profiles:app", "List, check and draft the formats in which clients are answered."),
+}
+
+
+def build_app(wanted: str) -> typer.Typer:
+    """The commands other than `wanted` are only listed."""
+    app = typer.Typer(
+        help="A multi-tenant login service that answers each client in the format it already speaks.",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+    )
+    for name, (place, summary) in COMMANDS.items():
+        command = resolve_name(place) if name == wanted else typer.Typer()
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name, help=summary, no_args_is_help=True)
+        else:
+            app.command(name)(command)
+    return app
 
 
 def main() -> None:
     try:
-        app(prog_name="polylogin")
+        wanted = next((word for word in sys.argv[1:] if not word.startswith("-")), "")
+        build_app(wanted)(prog_name="polylogin")
     except PolyloginError as error:
         _fail(str(error))
     except Exception as error:  # a traceback could quote a password or a hash
+        from server.logs import describe_error
+
         _fail(f"unexpected {describe_error(error)}")
 
 
