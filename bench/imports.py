@@ -1,0 +1,123 @@
+"""How `polylogin users import` scales: `python -m bench.imports [--rows 100000 1000000] [--postgres URL]`."""
+
+import argparse
+import asyncio
+import csv
+import os
+import random
+import secrets
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+import asyncpg
+import bcrypt
+
+COMMAND = (sys.executable, str(Path(__file__).parents[1] / "main.py"))
+LEAST_ROWS_A_SECOND = 5000
+# For ten times the rows: at most 12 times the time, and 1.5 times the memory.
+MOST_TIME_PER_ROW = 1.2
+MOST_MEMORY = 1.5
+
+
+class Run(NamedTuple):
+    rows: int
+    seconds: float
+    cpu_seconds: float
+    peak_mib: float
+
+
+def write_users(path: Path, rows: int) -> None:
+    """Names come in no order, as in a real table, so every index is written all over."""
+    chance = random.Random(rows)
+    stored = bcrypt.hashpw(b"benchmark", bcrypt.gensalt(10)).decode()
+    with path.open("w", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(("id", "username", "email", "password_hash", "first_name", "last_name", "created_at"))
+        for number in range(1, rows + 1):
+            name = f"u{chance.getrandbits(24):06x}{number}"
+            table.writerow(
+                (number, name, f"{name}@example.com", stored, "Sample", "User", "2024-03-24 14:05:00")
+            )
+
+
+async def _on_postgres(url: str, sql: str) -> None:
+    connection = await asyncpg.connect(url)
+    try:
+        await connection.execute(sql)
+    finally:
+        await connection.close()
+
+
+@contextmanager
+def empty_database(folder: Path, postgres: str | None) -> Iterator[str]:
+    if not postgres:
+        yield f"sqlite://{folder}/bench.sqlite3"
+        return
+    schema = f"polylogin_bench_{secrets.token_hex(6)}"
+    asyncio.run(_on_postgres(postgres, f"CREATE SCHEMA {schema}"))
+    try:
+        yield f"{postgres}{'&' if '?' in postgres else '?'}schema={schema}"
+    finally:
+        asyncio.run(_on_postgres(postgres, f"DROP SCHEMA {schema} CASCADE"))
+
+
+def measure(rows: int, postgres: str | None) -> Run:
+    """The whole command, start-up included, into an empty tenant."""
+    with tempfile.TemporaryDirectory() as name, empty_database(folder := Path(name), postgres) as url:
+        environment = {"PATH": os.defpath, "DATABASE_URL": url, "POLYLOGIN_DATA_DIR": name, "TMPDIR": name}
+        (folder / "setup.yaml").write_text("tenants: [{slug: bench}]")
+        subprocess.run(
+            [*COMMAND, "apply", "setup.yaml"], cwd=folder, env=environment, check=True, capture_output=True
+        )
+        write_users(folder / "users.csv", rows)
+        with (folder / "log").open("w") as log:
+            started = time.perf_counter()
+            arguments = [*COMMAND, "users", "import", "users.csv", "--tenant", "bench"]
+            process = subprocess.Popen(arguments, cwd=folder, env=environment, stdout=log, stderr=log)
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - started
+        process.returncode = os.waitstatus_to_exitcode(status)
+        output = (folder / "log").read_text()
+        if process.returncode or f" {rows:,} imported" not in output:
+            sys.exit(f"The import failed:\n{output[-2000:]}")
+    peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Run(rows, seconds, usage.ru_utime + usage.ru_stime, peak)
+
+
+def verdicts(first: Run, *larger: Run) -> Iterator[tuple[str, bool]]:
+    rate = first.rows / first.seconds
+    yield f"{rate:,.0f} rows a second (at least {LEAST_ROWS_A_SECOND:,})", rate >= LEAST_ROWS_A_SECOND
+    for run in larger:
+        most = MOST_TIME_PER_ROW * run.rows / first.rows
+        slower, fatter = run.seconds / first.seconds, run.peak_mib / first.peak_mib
+        yield f"{run.rows:,} rows: {slower:.1f} times the time (at most {most:g})", slower <= most
+        yield (
+            f"{run.rows:,} rows: {fatter:.2f} times the memory (at most {MOST_MEMORY})",
+            fatter <= MOST_MEMORY,
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", type=int, nargs="+", default=[100_000, 1_000_000])
+    parser.add_argument("--postgres", metavar="URL", help="use a temporary schema there, and not SQLite")
+    options = parser.parse_args()
+    runs = []
+    for rows in options.rows:
+        runs.append(run := measure(rows, options.postgres))
+        figures = f"{run.seconds:.1f} s, {run.cpu_seconds:.1f} s of CPU, {run.peak_mib:.0f} MiB at the peak"
+        print(f"{rows:>9,} rows: {figures}", flush=True)
+    results = list(verdicts(*runs))
+    for text, met in results:
+        print("met:   " if met else "MISSED:", text)
+    sys.exit(not all(met for _, met in results))
+
+
+if __name__ == "__main__":
+    main()
