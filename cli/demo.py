@@ -11,14 +11,22 @@ from server import workers
 from server.listening import bind
 from server.logs import configure_logging
 from server.services import Services
-from server.settings import DEFAULT_PORT, Settings, is_production, load_settings, read_environment
+from server.settings import (
+    DEFAULT_PORT,
+    MASTER_FILE,
+    Settings,
+    is_production,
+    load_settings,
+    read_environment,
+)
 from server.setup_files import apply_setup, read_setup
-from tenants.secrets import MASTER
+from tenants.secrets import MASTER, PREVIOUS
 
 SETUP = Path(__file__).with_name("demo.yaml")
 # The accounts' passwords are public, so the demo keeps away from the real database, mail and master key.
 _IGNORED = (
-    *("DATABASE_URL", "POLYLOGIN_SMTP_URL", MASTER, "POLYLOGIN_BASE_DOMAIN", "POLYLOGIN_DEFAULT_TENANT"),
+    *("DATABASE_URL", "POLYLOGIN_SMTP_URL", MASTER, MASTER_FILE, MASTER + PREVIOUS),
+    *("POLYLOGIN_BASE_DOMAIN", "POLYLOGIN_DEFAULT_TENANT"),
     *("POLYLOGIN_PUBLIC_SCHEME", "POLYLOGIN_PUBLIC_PORT"),
 )
 _LOGIN = "/api/v1/auth/login"

@@ -1,7 +1,9 @@
 """Settings, from the environment and a `.env` file. A wrong one is an `Invalid` that names it."""
 
 import io
+import logging
 import os
+import re
 import secrets
 import tempfile
 from collections.abc import Callable, Mapping
@@ -28,6 +30,10 @@ from tenants.specs import Slug
 Value = TypeVar("Value")
 
 DEFAULT_PORT = 8000
+# Containers are handed their secrets as files.
+MASTER_FILE = f"{MASTER}_FILE"
+
+_LOG_LEVELS = {"info": logging.INFO, "warning": logging.WARNING, "error": logging.ERROR}
 
 
 @dataclass(frozen=True)
@@ -46,6 +52,8 @@ class Settings:
     trusted_proxies: tuple[IPv4Network | IPv6Network, ...]
     hash_queue: int
     hash_threads: int | None
+    metrics_token: str | None = field(repr=False)
+    log_level: int
     # The replaced backends' variables, for the default tenant.
     default_origins: tuple[str, ...]
     default_access_ttl: int | None
@@ -90,7 +98,7 @@ def load_settings(
             raise Invalid(name, str(error)) from None
 
     production = is_production(environment)
-    data_dir = read("POLYLOGIN_DATA_DIR", lambda text: Path(text).expanduser(), Path("data")).absolute()
+    data_dir = read("POLYLOGIN_DATA_DIR", _folder, Path("data")).absolute()
     base_domain = read("POLYLOGIN_BASE_DOMAIN", clean_domain, "localhost")
     complete = dict(environment)
     settings = Settings(
@@ -107,15 +115,36 @@ def load_settings(
         trusted_proxies=read("POLYLOGIN_TRUSTED_PROXIES", _list_of(_network), ()),
         hash_queue=read("POLYLOGIN_HASH_QUEUE", _between(1, 100_000), 512),
         hash_threads=read("POLYLOGIN_HASH_THREADS", _between(1, 256)),
+        metrics_token=read("POLYLOGIN_METRICS_TOKEN", _token),
+        log_level=read("POLYLOGIN_LOG_LEVEL", _log_level, logging.INFO),
         default_origins=read("CORS_ORIGIN", _list_of(clean_origin), ()),
         default_access_ttl=read("JWT_EXPIRES_IN", _lifetime),
         default_refresh_ttl=read("REFRESH_TOKEN_EXPIRES_IN", _lifetime),
         demo=demo,
     )
-    if not production and not complete.get(MASTER):
-        complete[MASTER] = _development_key(data_dir)
+    if not complete.get(MASTER):
+        complete[MASTER] = read(MASTER_FILE, _key_in) or ("" if production else _development_key(data_dir))
     Secrets(complete, production=production)
     return settings
+
+
+def _folder(text: str) -> Path:
+    try:
+        return Path(text).expanduser()
+    except RuntimeError:
+        raise ValueError("begins with ~ and a user who has no home folder here") from None
+
+
+def _key_in(file: str) -> str:
+    try:
+        key = read_text(Path(file)).strip()
+    except (
+        FileError
+    ) as error:  # without its name, which is the key itself where the two variables were mixed up
+        raise ValueError(f"the file {error.message}") from None
+    if not key:
+        raise ValueError("the file is empty")
+    return key
 
 
 def _development_key(data_dir: Path) -> str:
@@ -165,6 +194,20 @@ def _scheme(text: str) -> str:
     if text.lower() not in {"http", "https"}:
         raise ValueError("must be http or https")
     return text.lower()
+
+
+def _token(text: str) -> str:
+    if not re.fullmatch(r"[!-~]{16,}", text):
+        raise ValueError(
+            "must be 16 or more ASCII characters without spaces; make one with `openssl rand -hex 32`"
+        )
+    return text
+
+
+def _log_level(text: str) -> int:
+    if text.lower() not in _LOG_LEVELS:
+        raise ValueError("must be info, warning or error")
+    return _LOG_LEVELS[text.lower()]
 
 
 def _lifetime(text: str) -> int:
