@@ -1,0 +1,149 @@
+"""One measurement each, and the rounds in which they take turns."""
+
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+import argon2
+
+from auth import hashes
+from bench.arena import Arena, tell
+from bench.errors import InvalidRun
+from bench.machine import running_on
+from bench.processes import Server
+from bench.seeding import PASSWORD, Size
+from bench.wrk import Load
+
+FLOOD = 1000
+# PocketBase takes seconds to get through 32 logins at once, so a short run would count whole waves.
+_CROWDED_LENGTH = 2
+
+Figures = dict[str, float]
+
+
+class Trial(NamedTuple):
+    """`size` is that of the Polylogin that does the work; without one, a peer does it."""
+
+    work: str
+    size: Size | None = None
+
+    def __str__(self) -> str:
+        peer = "argon2-cffi" if self.work == "logins" else "PocketBase"
+        return f"{self.work}, {self.size or peer}"
+
+
+Samples = dict[tuple[Trial, str], list[float]]
+
+
+def _rate(arena: Arena, server: Server, load: Load) -> Figures:
+    (result,) = arena.send(server, load)
+    return {"rate": result.rate}
+
+
+def _read(arena: Arena, size: Size, *, check: bool) -> Figures:
+    site, server = arena.polylogin(size)
+    load = site.checks() if check else site.who_am_i()
+    figures = _rate(arena, server, load)
+    site.confirm_revocation(server, load)
+    return figures
+
+
+def _logins(arena: Arena, size: Size) -> Figures:
+    site, server = arena.polylogin(size)
+    return _rate(arena, server, site.logins())
+
+
+def _bare_verifies(arena: Arena) -> Figures:
+    stored, hasher = hashes.new_hash(PASSWORD, "argon2id", hashes.STANDARD), argon2.PasswordHasher()
+    with running_on(arena.machine.server_core):
+        hasher.verify(stored, PASSWORD)  # it takes its parameters from the hash, and raises on a mismatch
+        count, started = 0, time.perf_counter()
+        while (seconds := time.perf_counter() - started) < arena.method.seconds:
+            hasher.verify(stored, PASSWORD)
+            count += 1
+    return {"rate": count / seconds}
+
+
+def _refreshes(arena: Arena, size: Size) -> Figures:
+    site, server = arena.polylogin(size)
+    sessions = site.new_sessions()
+    (result,) = arena.send(server, site.refreshes(sessions))
+    site.confirm_rotations(sessions, result)
+    return {"rate": result.rate}
+
+
+def _crowded(arena: Arena, server: Server, reads: Load, logins: Callable[[], Load]) -> Figures:
+    seconds = arena.method.seconds * _CROWDED_LENGTH
+    (alone,) = arena.send(server, logins(), seconds=seconds)
+    reading, beside = arena.send(server, reads, logins(), seconds=seconds)
+    return {"p99": reading.p99_ms, "rate": reading.rate, "logins alone": alone.rate, "logins": beside.rate}
+
+
+def _crowded_polylogin(arena: Arena, size: Size) -> Figures:
+    site, server = arena.polylogin(size)
+    return _crowded(arena, server, site.who_am_i(), site.logins)
+
+
+def _memory(arena: Arena, size: Size, *, flood: bool) -> Figures:
+    """On a worker of its own, since a process keeps some of the memory that earlier trials made it take."""
+    site = arena.installation(size)
+    site.renew_sessions()
+    with site.serving() as server:
+        server.come_to_rest()
+        figures = {"started": server.resident_mib()}
+        arena.warm_up(server, site.logins())
+        arena.warm_up(server, site.who_am_i())
+        figures["idle"] = server.resident_mib()
+        if flood:
+            (result,) = arena.send(server, replace(site.logins(), connections=FLOOD, may_refuse=True))
+            figures |= {"peak": server.peak_mib(), "admitted": result.right, "refused": result.refused}
+    return figures
+
+
+# In the order of a round. The trials of one work run next to each other.
+_POLYLOGIN: dict[str, Callable[[Arena, Size], Figures]] = {
+    "who-am-I": lambda arena, size: _read(arena, size, check=False),
+    "check": lambda arena, size: _read(arena, size, check=True),
+    "logins": _logins,
+    "refreshes": _refreshes,
+    "crowded": _crowded_polylogin,
+    "idle": lambda arena, size: _memory(arena, size, flood=False),
+    "flood": lambda arena, size: _memory(arena, size, flood=True),
+}
+_PEERS: dict[str, Callable[[Arena], Figures]] = {
+    "who-am-I": lambda arena: _rate(arena, arena.pocketbase.server, arena.pocketbase.who_am_i()),
+    "logins": _bare_verifies,
+    "refreshes": lambda arena: _rate(arena, arena.pocketbase.server, arena.pocketbase.refreshes()),
+    "crowded": lambda arena: _crowded(
+        arena, arena.pocketbase.server, arena.pocketbase.who_am_i(), arena.pocketbase.logins
+    ),
+}
+
+
+def in_order(trials: Iterable[Trial]) -> list[Trial]:
+    """Each once, however many rows use it."""
+    works = list(_POLYLOGIN)
+    return sorted(dict.fromkeys(trials), key=lambda trial: works.index(trial.work))
+
+
+def run_rounds(arena: Arena, trials: Iterable[Trial]) -> Samples:
+    """Every second round runs backwards, so that a machine that drifts favours nobody."""
+    samples: Samples = defaultdict(list)
+    order = in_order(trials)
+    for number in range(1, arena.method.rounds + 1):
+        for trial in order if number % 2 else reversed(order):
+            figures = _run(arena, trial)
+            told = ", ".join(f"{name} {value:,.1f}" for name, value in figures.items())
+            tell(f"Round {number}: {trial}: {told}")
+            for name, value in figures.items():
+                samples[trial, name].append(value)
+    return dict(samples)
+
+
+def _run(arena: Arena, trial: Trial) -> Figures:
+    try:
+        return _POLYLOGIN[trial.work](arena, trial.size) if trial.size else _PEERS[trial.work](arena)
+    except InvalidRun as error:
+        raise InvalidRun(f"No figure for {trial}. {error}") from None
