@@ -1,5 +1,94 @@
 """Self-service, and the permission check for proxies and services."""
 
+from functools import partial
+
+from server.account import bodies, by_mail, replies, signed_in
+from server.account.check import CHECK_ROUTES
+from server.callers import ANYONE_IN_TENANT, SIGNED_IN
 from server.routing import Route
 
-ROUTES: tuple[Route, ...] = ()
+_reads = partial(Route, cors=True, interruptible=True)
+_changes = partial(Route, cors=True, status=204)
+_mails = partial(Route, cors=True, status=202, reply=replies.MailAccepted)
+
+ROUTES: tuple[Route, ...] = (
+    _reads(
+        "GET",
+        "/account",
+        SIGNED_IN,
+        signed_in.show_account,
+        summary="Show the user, memberships and permissions",
+        reply=replies.AccountOverview,
+    ),
+    _reads(
+        "GET",
+        "/account/sessions",
+        SIGNED_IN,
+        signed_in.list_sessions,
+        summary="List the user's sessions",
+        reply=replies.AccountSessions,
+    ),
+    _changes(
+        "DELETE",
+        "/account/sessions",
+        SIGNED_IN,
+        signed_in.end_other_sessions,
+        summary="End all other sessions",
+    ),
+    _changes(
+        "DELETE",
+        "/account/sessions/{id}",
+        SIGNED_IN,
+        signed_in.end_session,
+        summary="End one session",
+    ),
+    _changes(
+        "POST",
+        "/account/password",
+        SIGNED_IN,
+        signed_in.change_password,
+        summary="Change the password and end the other sessions",
+        body=bodies.PasswordChangeBody,
+    ),
+    _mails(
+        "POST",
+        "/account/password/forgot",
+        ANYONE_IN_TENANT,
+        by_mail.forgot_password,
+        summary="Mail a link to reset the password",
+        body=bodies.EmailBody,
+    ),
+    _changes(
+        "POST",
+        "/account/password/reset",
+        ANYONE_IN_TENANT,
+        by_mail.reset_password,
+        summary="Choose a password with the link of a reset or a sign-up",
+        body=bodies.PasswordResetBody,
+    ),
+    _mails(
+        "POST",
+        "/account/email/resend",
+        ANYONE_IN_TENANT,
+        by_mail.resend_verification,
+        summary="Mail a link to verify the email",
+        body=bodies.EmailBody,
+    ),
+    _changes(
+        "POST",
+        "/account/email/verify",
+        ANYONE_IN_TENANT,
+        by_mail.verify_email,
+        summary="Verify the email with a mailed link",
+        body=bodies.VerificationBody,
+    ),
+    _mails(
+        "POST",
+        "/account/signup",
+        ANYONE_IN_TENANT,
+        by_mail.sign_up,
+        summary="Mail a link to create an account",
+        body=bodies.SignupBody,
+    ),
+    *CHECK_ROUTES,
+)

@@ -1,0 +1,99 @@
+"""Asking for a mailed link. `admit` comes before the reply and never sees the email; the rest comes after it."""
+
+import hmac
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from auth import link_letters
+from auth.audit import Audit
+from auth.clock import HOUR, MINUTE, Clock
+from auth.counters import Limit
+from auth.links import LIFETIMES, Purpose, issue_link
+from auth.mail.letters import Letter
+from auth.mail.outbox import Outbox
+from auth.models import User
+from storage.database import Database
+from tenants.addresses import PublicAddress, place_of
+from tenants.secrets import Keys
+from tenants.views import TenantView
+
+FROM_SOURCE = Limit("links.source", 30, 15 * MINUTE)
+# For each purpose. No link expires before the window ends, so whoever uses up
+# someone else's share leaves them with links that work.
+TO_RECIPIENT = Limit("links.recipient", 5, HOUR)
+
+
+@dataclass(frozen=True, slots=True)
+class LinkRequest:
+    """`email` is normalised, and `address` is the visitor's."""
+
+    tenant: TenantView
+    email: str
+    address: str
+
+
+@dataclass(frozen=True)
+class LinkRequests:
+    database: Database
+    clock: Clock
+    keys: Keys
+    public_address: PublicAddress
+    outbox: Outbox
+    audit: Audit
+
+    async def admit(self, tenant: TenantView, address: str) -> None:
+        counter = (self.database, tenant.id, self._subject(place_of(address)), self.clock())
+        await FROM_SOURCE.check(*counter)
+        await FROM_SOURCE.spend(*counter)
+
+    async def send_reset(self, request: LinkRequest) -> None:
+        user = await _user_of(request)
+        if user and user.active:
+            await self._send(request, Purpose.RESET, link_letters.reset_letter, user)
+
+    async def send_verification(self, request: LinkRequest) -> None:
+        user = await _user_of(request)
+        if user and user.active and not user.email_verified:
+            await self._send(request, Purpose.VERIFY, link_letters.verify_letter, user)
+
+    async def send_signup(self, request: LinkRequest, names: dict[str, Any]) -> None:
+        """A taken address gets a reset and never a verification, which would let in whoever took it."""
+        user = await _user_of(request)
+        if user is None:
+            await self._send(request, Purpose.SIGNUP, link_letters.signup_letter, None, names)
+        elif user.active:
+            await self._send(request, Purpose.RESET, link_letters.already_signed_up_letter, user)
+
+    async def _send(
+        self,
+        request: LinkRequest,
+        purpose: Purpose,
+        write: Callable[[TenantView, str, str], Letter],
+        user: User | None,
+        details: dict[str, Any] | None = None,
+    ) -> None:
+        """Past the recipient's limit it does nothing, and nobody is told."""
+        tenant, email, now = request.tenant, request.email, self.clock()
+        async with self.database.transaction():
+            count, _ = await TO_RECIPIENT.count(self.database, tenant.id, self._subject(purpose, email), now)
+            if count > TO_RECIPIENT.most:
+                return
+            token = await issue_link(tenant.id, purpose, email, user, details or {}, now)
+            letter = write(tenant, self.public_address.of(tenant), token)
+            await self.outbox.post(tenant, email, letter, lifetime=LIFETIMES[purpose])
+            await self.audit.record(
+                tenant.id,
+                "link.sent",
+                user=user.public_id if user else None,
+                address=request.address,
+                purpose=purpose.value,
+            )
+        self.outbox.wake()
+
+    def _subject(self, *words: str) -> str:
+        return hmac.new(self.keys.current, " ".join(words).encode(), "sha256").hexdigest()
+
+
+async def _user_of(request: LinkRequest) -> User | None:
+    return await User.get_or_none(tenant_id=request.tenant.id, email=request.email)

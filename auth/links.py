@@ -1,0 +1,74 @@
+"""Mailed links. Only a hash of the token is stored, so a copy of the database opens none."""
+
+import hashlib
+import secrets
+from enum import StrEnum
+from typing import Any
+
+from auth.clock import DAY, HOUR
+from auth.models import Link, User
+from reading.errors import Invalid
+
+# Too many to guess, so a plain hash will do and wrong tokens need no count.
+_TOKEN_BYTES = 32
+
+
+class Purpose(StrEnum):
+    RESET = "reset"
+    VERIFY = "verify"
+    SIGNUP = "signup"
+
+
+LIFETIMES = {Purpose.RESET: HOUR, Purpose.VERIFY: DAY, Purpose.SIGNUP: DAY}
+
+
+class DeadLink(Invalid):
+    """One answer for every reason, so that an old link tells nothing about its account."""
+
+    def __init__(self) -> None:
+        super().__init__("token", "is wrong, used or expired; ask for a new link")
+
+
+async def issue_link(
+    tenant_id: str, purpose: Purpose, email: str, user: User | None, details: dict[str, Any], now: float
+) -> str:
+    """Gives the token. Earlier links go on working, or a stranger could void one by asking for another."""
+    token = secrets.token_urlsafe(_TOKEN_BYTES)
+    await Link.create(
+        digest=_digest(token),
+        tenant_id=tenant_id,
+        purpose=purpose.value,
+        user_id=user.id if user else None,
+        email=email,
+        credential_version=user.credential_version if user else 0,
+        details=details,
+        expires_at=now + LIFETIMES[purpose],
+    )
+    return token
+
+
+async def open_link(tenant_id: str, token: str, now: float, *purposes: Purpose) -> tuple[Link, User | None]:
+    """The link and, unless it is a sign-up's, its user. It uses nothing up. Raises DeadLink."""
+    link = await Link.get_or_none(tenant_id=tenant_id, digest=_digest(token), expires_at__gt=now)
+    if link is None or link.purpose not in purposes:
+        raise DeadLink
+    user = await User.get_or_none(tenant_id=tenant_id, email=link.email)
+    if link.purpose == Purpose.SIGNUP:
+        holds = user is None
+    else:
+        issued_for = (link.user_id, link.credential_version)
+        holds = user is not None and user.active and (user.id, user.credential_version) == issued_for
+    if not holds:
+        raise DeadLink
+    return link, user
+
+
+async def use_link(link: Link) -> None:
+    """Inside the transaction of what it allows. Links for the same address and purpose go with it."""
+    if not await Link.filter(tenant_id=link.tenant_id, digest=link.digest).delete():
+        raise DeadLink
+    await Link.filter(tenant_id=link.tenant_id, email=link.email, purpose=link.purpose).delete()
+
+
+def _digest(token: str) -> str:
+    return hashlib.sha256(token.encode()).hexdigest()

@@ -1,0 +1,113 @@
+"""`/auth/check`, which a proxy asks before every request. The headers are the visitor's; the query is the proxy's."""
+
+from functools import lru_cache
+from typing import Annotated, Any
+from urllib.parse import parse_qsl, quote
+
+from pydantic import Field
+from sanic import HTTPResponse, Request
+from sanic.constants import HTTP_METHODS
+
+from auth.live_sessions import LiveSession
+from auth.permissions import Question, is_allowed
+from reading.errors import Invalid
+from reading.specs import Spec, matching
+from server.callers import find_signed_in
+from server.problems import Problem, problem, problem_for
+from server.requests import services_of
+from server.routing import Guard, Route
+
+_REMEMBERED_QUERIES = 1024
+# An owner may come from the visitor's URL, so long queries must not fill the memory.
+_MAX_REMEMBERED_QUERY = 512
+_REMEMBERED_SESSIONS = 2048
+
+_Given = Annotated[str, Field(min_length=1)]
+_Permission = Annotated[
+    _Given, matching(r"(\*|[\w./-]+):(\*|[\w./-]+)", "must be resource:action, such as invoice:read")
+]
+
+
+class CheckQuery(Spec):
+    """Any other parameter is refused: a misspelt `permission` must not let everyone in."""
+
+    tenant: _Given = Field(description="The tenant's slug or id.")
+    permission: _Permission | None = Field(None, description="Such as `invoice:read`.")
+    organization: _Given | None = Field(None, description="A slug or id; the session's by default.")
+    owner: _Given | None = Field(None, description="The id or number of the user who owns the resource.")
+
+
+def _parse(query: str) -> tuple[str, Question]:
+    values: dict[str, str] = {}
+    for name, value in parse_qsl(query, keep_blank_values=True):
+        if name in values:
+            raise Invalid(name, "is given twice")
+        values[name] = value
+    asked = CheckQuery.parse(values)
+    resource, _, action = (asked.permission or "").partition(":")
+    permission = None if asked.permission is None else (resource, action)
+    organization = asked.organization and asked.organization.lower()
+    return asked.tenant.lower(), Question(permission, organization, asked.owner)
+
+
+_parse_once = lru_cache(maxsize=_REMEMBERED_QUERIES)(_parse)
+
+
+async def _admit(request: Request) -> tuple[LiveSession, Question]:
+    """No Origin guard: the host that the visitor's page called is not known here, and nothing is changed."""
+    query = request.query_string
+    name, question = _parse_once(query) if len(query) <= _MAX_REMEMBERED_QUERY else _parse(query)
+    tenant = services_of(request).directory.find(name)
+    if tenant is None:
+        raise Problem(401, "The parameter `tenant` names no active tenant.")
+    return (await find_signed_in(request, tenant)).session, question
+
+
+async def _answer(request: Request, caller: tuple[LiveSession, Question]) -> HTTPResponse:
+    session, question = caller
+    if not await is_allowed(services_of(request).database, session.success.identity, question):
+        return problem(403, "The session does not have this permission.")
+    return HTTPResponse(b"", 200, _identity_headers(session), "text/plain")
+
+
+@lru_cache(maxsize=_REMEMBERED_SESSIONS)
+def _identity_headers(session: LiveSession) -> dict[str, str]:
+    """An empty one is sent too, so that a proxy which copies headers overwrites the visitor's."""
+    identity = session.success.identity
+    user = identity.user
+    values = {
+        "x-auth-user": user.id,
+        "x-auth-user-number": str(user.number),
+        "x-auth-username": user.username or "",
+        "x-auth-email": user.email if user.email and user.email_verified else "",
+        "x-auth-tenant": identity.tenant.slug,
+        "x-auth-organization": identity.organization.slug,
+        "x-auth-role": identity.role.name,
+    }
+    return {name: quote(text, safe="@+:/|") for name, text in values.items()} | {"cache-control": "no-store"}
+
+
+class _CheckRoute(Route):
+    """Its guard reads the query, once for each spelling. `query` only describes it."""
+
+    async def run(self, request: Request, parameters: dict[str, Any]) -> HTTPResponse:
+        try:
+            return await _answer(request, await _admit(request))
+        except Exception as error:
+            return problem_for(error)
+
+
+# Some proxies repeat the visitor's method. GET serves HEAD too, and stands for all in the OpenAPI document.
+CHECK_ROUTES = tuple(
+    _CheckRoute(
+        method,
+        "/auth/check",
+        Guard(_admit, credential="session"),
+        _answer,
+        "Check a credential, and optionally a permission, for a proxy or service" if method == "GET" else "",
+        query=CheckQuery,
+        interruptible=True,
+    )
+    for method in HTTP_METHODS
+    if method != "HEAD"
+)
