@@ -8,18 +8,22 @@ from sanic.http import Http
 
 from profiles.own_routes import is_own_route
 from reading.json_bodies import MAX_BODY_BYTES
-from server import account, admin, exchanges, health, openapi, pages
+from server import account, admin, exchanges, health, metrics, openapi, pages
+from server.connections import BoundedRequest
 from server.cors import allow_tenant_origins
 from server.problems import problem_for
 from server.routing import Route, add_routes
 from server.services import Services
+from server.traffic import Traffic
 
 # Browsers send every cookie of a domain. Sanic's own ceiling is 16 KiB.
 MAX_HEADER_BYTES = 32 * 1024
 
 
 def route_table(*, demo: bool = False) -> tuple[Route, ...]:
-    always = (*health.ROUTES, *account.ROUTES, *admin.ROUTES, *pages.ROUTES, *openapi.ROUTES)
+    always = tuple(
+        route for part in (health, metrics, account, admin, pages, openapi) for route in part.ROUTES
+    )
     return (*always, *pages.DEMO_ROUTES) if demo else always
 
 
@@ -35,10 +39,14 @@ class _Errors(ErrorHandler):
             return problem_for(error)
 
 
-def create_app(services: Services) -> Sanic[Any, Any]:
+def create_app(services: Services, traffic: Traffic) -> Sanic[Any, Any]:
     Http.HEADER_CEILING = MAX_HEADER_BYTES
     app: Sanic[Any, Any] = Sanic(
-        "polylogin", env_prefix=None, configure_logging=False, error_handler=_Errors()
+        "polylogin",
+        env_prefix=None,
+        configure_logging=False,
+        error_handler=_Errors(),
+        request_class=BoundedRequest,
     )
     Sanic.unregister_app(app)
     app.config.update(
@@ -47,11 +55,11 @@ def create_app(services: Services) -> Sanic[Any, Any]:
         MOTD=False,
         REQUEST_MAX_SIZE=MAX_BODY_BYTES,
         REQUEST_MAX_HEADER_SIZE=MAX_HEADER_BYTES,
-        REQUEST_TIMEOUT=15,
         # Sanic recompiles its own hot paths from their source, which works once in a process.
         TOUCHUP=Http.read.__code__.co_filename.endswith(".py"),
     )
     app.ctx.services = services
+    app.ctx.traffic = traffic
     app.ctx.routes = route_table(demo=services.settings.demo)
     add_routes(app, app.ctx.routes)
     return app

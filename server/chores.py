@@ -3,7 +3,8 @@
 import asyncio
 import logging
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager, suppress
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, suppress
+from dataclasses import dataclass, field
 
 from server.logs import describe_error
 from server.services import Services
@@ -18,54 +19,57 @@ LAST_USE_SECONDS = 5.0
 _STOP_SECONDS = 3
 
 
-class _Chore:
-    def __init__(
-        self,
-        name: str,
-        work: Callable[[], Awaitable[object]],
-        seconds: float,
-        wake: asyncio.Event | None = None,
-    ) -> None:
-        self._wake = wake or asyncio.Event()
-        self._stopping = False
-        self.task = asyncio.create_task(self._repeat(name, work, seconds))
+@dataclass
+class Chore:
+    """Work that is done at once, and again after each pause. Setting `wake` ends a pause."""
+
+    name: str
+    work: Callable[[], Awaitable[object]]
+    seconds: float
+    wake: asyncio.Event = field(default_factory=asyncio.Event)
+    _stopping: bool = False
 
     def stop(self) -> None:
         self._stopping = True
-        self._wake.set()
+        self.wake.set()
 
-    async def _repeat(self, name: str, work: Callable[[], Awaitable[object]], seconds: float) -> None:
+    async def repeat(self) -> None:
         """An outage is logged when it begins and when it ends, not at every try."""
         failing = False
         while not self._stopping:
-            self._wake.clear()
+            self.wake.clear()
             try:
-                await work()
+                await self.work()
             except Exception as error:
                 if not failing:
-                    log.error("%s failed: %s", name, describe_error(error))
+                    log.error("%s failed: %s", self.name, describe_error(error))
                 failing = True
             else:
                 if failing:
-                    log.info("%s works again", name)
+                    log.info("%s works again", self.name)
                 failing = False
             with suppress(TimeoutError):
-                await asyncio.wait_for(self._wake.wait(), seconds)
+                async with asyncio.timeout(self.seconds):
+                    await self.wake.wait()
 
 
 @asynccontextmanager
-async def doing_chores(services: Services) -> AsyncIterator[None]:
-    chores = [
-        _Chore("Loading tenants", services.doors.refresh, REFRESH_SECONDS),
-        _Chore("Sending mail", services.outbox.deliver, MAIL_SECONDS, services.outbox.posted),
-        _Chore("Storing sessions' last use", services.sessions.store_uses, LAST_USE_SECONDS),
-    ]
+async def repeating(*chores: Chore) -> AsyncIterator[None]:
+    tasks = [asyncio.create_task(chore.repeat()) for chore in chores]
     try:
         yield
     finally:
         for chore in chores:
             chore.stop()
-        _, unfinished = await asyncio.wait([chore.task for chore in chores], timeout=_STOP_SECONDS)
+        _, unfinished = await asyncio.wait(tasks, timeout=_STOP_SECONDS)
         for task in unfinished:
             task.cancel()
         await asyncio.gather(*unfinished, return_exceptions=True)
+
+
+def doing_chores(services: Services) -> AbstractAsyncContextManager[None]:
+    return repeating(
+        Chore("Loading tenants", services.doors.refresh, REFRESH_SECONDS),
+        Chore("Sending mail", services.outbox.deliver, MAIL_SECONDS, services.outbox.posted),
+        Chore("Storing sessions' last use", services.sessions.store_uses, LAST_USE_SECONDS),
+    )

@@ -3,19 +3,26 @@
 import asyncio
 import socket
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from typing import Any
 
 from sanic.http import Http
 
 from reading.errors import Invalid
 from server.app import MAX_HEADER_BYTES, create_app
+from server.chores import Chore, repeating
+from server.connections import Connection, Connections
 from server.services import Services
+from server.tallies import Tallies
+from server.traffic import Traffic
 
 BACKLOG = 2048
 # How long requests in flight get at shutdown.
 GRACE_SECONDS = 15
 _POLL_SECONDS = 0.02
+# At shutdown, a connection in use this recently may have its next request on the way.
+_QUIET_SECONDS = 0.5
+_LOOK_SECONDS = 1.0
 
 
 def bind(host: str, port: int) -> socket.socket:
@@ -30,23 +37,39 @@ def bind(host: str, port: int) -> socket.socket:
 
 
 @asynccontextmanager
-async def listening(services: Services, listener: socket.socket) -> AsyncIterator[None]:
+async def listening(
+    services: Services, listener: socket.socket, tallies: Tallies | None = None
+) -> AsyncIterator[None]:
     """Leaving the block stops accepting, and lets the requests in flight finish."""
-    server: Any = await create_app(services).create_server(
-        sock=listener, backlog=BACKLOG, access_log=False, asyncio_server_kwargs={"start_serving": False}
+    connections = Connections()
+    traffic = Traffic(services, tallies or Tallies(), connections)
+    app = create_app(services, traffic)
+    app.ctx.connections = connections
+    server: Any = await app.create_server(
+        sock=listener, protocol=Connection, backlog=BACKLOG, asyncio_server_kwargs={"start_serving": False}
     )
     await server.startup()
     Http.set_header_max_size(MAX_HEADER_BYTES)
-    await server.start_serving()
-    try:
-        yield
-    finally:
-        server.server.close()
-        for _ in range(int(GRACE_SECONDS / _POLL_SECONDS)):
-            for connection in list(server.connections):
-                connection.close_if_idle()
-            if not server.connections:
-                break
-            await asyncio.sleep(_POLL_SECONDS)
-        for connection in list(server.connections):
-            connection.abort()
+    async with repeating(
+        Chore("Cutting off slow clients", connections.enforce_deadlines, _LOOK_SECONDS),
+        Chore("Publishing metrics", traffic.publish, _LOOK_SECONDS),
+    ):
+        await server.start_serving()
+        try:
+            yield
+        finally:
+            server.server.close()
+            app.config.KEEP_ALIVE = False
+            await _drain(connections)
+
+
+async def _drain(connections: Connections) -> None:
+    with suppress(TimeoutError):
+        async with asyncio.timeout(GRACE_SECONDS):
+            await asyncio.sleep(0)  # a connection that was just accepted joins the others
+            while connections:
+                for connection in list(connections):
+                    connection.wind_down(_QUIET_SECONDS)
+                await asyncio.sleep(_POLL_SECONDS)
+    for connection in list(connections):
+        connection.cut()

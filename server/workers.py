@@ -8,30 +8,33 @@ import socket
 import sys
 import time
 from collections.abc import Callable, Coroutine
+from functools import partial
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 from typing import Any
 
-from reading.errors import PolyloginError
 from server.chores import doing_chores
-from server.listening import listening
-from server.logs import configure_logging
+from server.listening import GRACE_SECONDS, listening
+from server.logs import configure_logging, describe_error
 from server.services import open_services
 from server.settings import Settings
+from server.tallies import Table, Tallies
 
 log = logging.getLogger("polylogin")
 
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 # So that a worker that can't start is not restarted in a tight loop.
 _RESTART_SECONDS = 1
+# After its requests, a worker finishes its chores and the work that they started.
+_STOP_SECONDS = GRACE_SECONDS + 15
 
 
 def serve(settings: Settings, listener: socket.socket, workers: int) -> None:
     """Until SIGINT or SIGTERM."""
     if workers == 1:
-        _run(_work(settings, listener))
+        _run(_work(settings, listener, Tallies()))
     else:
-        _supervise(lambda: _start_worker(settings, listener), workers, listener)
+        _supervise(partial(_start_worker, settings, listener, Table(workers)), workers, listener)
 
 
 def _run(work: Coroutine[Any, Any, None]) -> None:
@@ -43,7 +46,7 @@ def _run(work: Coroutine[Any, Any, None]) -> None:
         uvloop.run(work)
 
 
-async def _work(settings: Settings, listener: socket.socket) -> None:
+async def _work(settings: Settings, listener: socket.socket, tallies: Tallies) -> None:
     stop, loop = asyncio.Event(), asyncio.get_running_loop()
     for number in _STOP_SIGNALS:
         signal.signal(number, lambda *_: loop.call_soon_threadsafe(stop.set))
@@ -54,39 +57,53 @@ async def _work(settings: Settings, listener: socket.socket) -> None:
             stop.set()
 
         loop.add_reader(parent.sentinel, orphaned)
-    async with open_services(settings) as services, doing_chores(services), listening(services, listener):
+    async with (
+        open_services(settings) as services,
+        doing_chores(services),
+        listening(services, listener, tallies),
+    ):
         await stop.wait()
 
 
-def _worker_main(settings: Settings, listener: socket.socket) -> None:
+def _worker_main(settings: Settings, listener: socket.socket, table: Table, number: int) -> None:
     configure_logging(settings)
     try:
-        _run(_work(settings, listener))
-    except PolyloginError as error:
-        log.error("A worker could not start: %s", error)
+        _run(_work(settings, listener, Tallies(table, number)))
+    except Exception as error:  # a traceback could quote a secret
+        log.error("A worker failed: %s", describe_error(error))
         sys.exit(1)
 
 
-def _start_worker(settings: Settings, listener: socket.socket) -> BaseProcess:
-    process = multiprocessing.get_context("spawn").Process(target=_worker_main, args=(settings, listener))
+def _start_worker(settings: Settings, listener: socket.socket, table: Table, number: int) -> BaseProcess:
+    context = multiprocessing.get_context("spawn")
+    process = context.Process(target=_worker_main, args=(settings, listener, table, number))
     process.start()
     return process
 
 
-def _supervise(start: Callable[[], BaseProcess], count: int, listener: socket.socket) -> None:
+def _supervise(start: Callable[[int], BaseProcess], count: int, listener: socket.socket) -> None:
     stopping: list[int] = []
-    for number in _STOP_SIGNALS:
-        signal.signal(number, lambda received, _: stopping.append(received))
-    workers = [start() for _ in range(count)]
+    for stop_signal in _STOP_SIGNALS:
+        signal.signal(stop_signal, lambda received, _: stopping.append(received))
+    workers = [start(number) for number in range(count)]
     while not stopping:
         if wait([worker.sentinel for worker in workers], timeout=0.2):
             time.sleep(_RESTART_SECONDS)
-            for index, worker in enumerate(workers):
+            for number, worker in enumerate(workers):
                 if not worker.is_alive() and not stopping:
                     log.error("Worker %s ended with status %s, and is replaced", worker.pid, worker.exitcode)
-                    workers[index] = start()
+                    workers[number] = start(number)
     listener.close()
+    _stop(workers)
+
+
+def _stop(workers: list[BaseProcess]) -> None:
     for worker in workers:
         worker.terminate()
+    deadline = time.monotonic() + _STOP_SECONDS
     for worker in workers:
-        worker.join()
+        worker.join(max(0, deadline - time.monotonic()))
+        if worker.is_alive():
+            log.error("Worker %s did not stop, and is killed", worker.pid)
+            worker.kill()
+            worker.join()
