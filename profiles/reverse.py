@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, Literal
 from urllib.parse import unquote, urlencode
 
 import orjson
@@ -69,6 +69,11 @@ class Reversed:
     def __init__(self, spec: Spec) -> None:
         self._spec = spec
         self._login = spec.login
+
+    @property
+    def identifier_kind(self) -> Literal["username", "email", "either"]:
+        """What the old backend takes a login's name for."""
+        return next(IDENTIFIERS[it.meaning] for it in self._login.fields if it.meaning in IDENTIFIERS)
 
     def request(self, credentials: Credentials) -> tuple[str, str, dict[str, str], bytes]:
         """The method, path, headers and body of the login."""

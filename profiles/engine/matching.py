@@ -19,6 +19,11 @@ CALENDAR_PATTERNS = {
     )
     for form, spell in CALENDAR_FORMATS.items()
 }
+_TIME_PATTERNS = {
+    **CALENDAR_PATTERNS,
+    "epoch": re.compile("[0-9]{9,10}"),
+    "epoch_ms": re.compile("[0-9]{12,13}"),
+}
 UNREADABLE: Any = object()
 
 
@@ -59,8 +64,8 @@ class Match:
                     self.add(item, member, (*path, index))
 
     def _add_slot(self, slot: Slot, value: Any, path: KeyPath) -> None:
-        pattern = CALENDAR_PATTERNS.get(slot.forms[0]) if slot.forms else None
-        if pattern and not pattern.fullmatch(value):
+        pattern = _TIME_PATTERNS.get(slot.forms[0]) if slot.forms else None
+        if pattern and not pattern.fullmatch(str(value)):
             self.mismatches.append(Mismatch("format", path, slot, value))
         self.filled.append((path, slot, value))
 

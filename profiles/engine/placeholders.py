@@ -20,6 +20,11 @@ class FieldProblem(NamedTuple):
     name: str
     message: str
 
+    @property
+    def key(self) -> str:
+        """The last part of a nested field's name."""
+        return self.name.rpartition(".")[2]
+
 
 @dataclass(slots=True)
 class Scene:
@@ -78,7 +83,7 @@ PLACEHOLDERS: Mapping[str, Placeholder] = {
     "request.method": Placeholder("string", attrgetter("setting.method")),
     "request.id": Placeholder("string", lambda _: str(uuid4())),
     "error.retry_after": Placeholder("integer", attrgetter("retry_after"), nullable=True),
-    **_texts("field", "field", "name", "message"),
+    **_texts("field", "field", "name", "key", "message"),
 }
 ATTRIBUTE_PREFIX = "user.attributes."
 

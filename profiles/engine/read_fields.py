@@ -113,6 +113,7 @@ def _read_messages(
 ) -> dict[str, str]:
     known = {
         "field.name": Fixed(name),
+        "field.key": Fixed(name.rpartition(".")[2]),
         "field.min_length": Fixed(min_length),
         "field.max_length": Fixed(max_length),
     }

@@ -177,10 +177,10 @@ def _read_object(node: Node, words: Vocabulary) -> Template:
         name = read_text_template(key, child, words)
         if isinstance(name, Fixed):
             entries[as_text(name.value)] = read_template(child, words)
-        elif per_field is None and {slot.name for slot in slots(name)} == {"field.name"}:
+        elif per_field is None and {slot.name for slot in slots(name)} in ({"field.name"}, {"field.key"}):
             per_field = (name, read_template(child, replace(words, repeating=words.repeating | {"field"})))
         else:
-            raise child.error("the only placeholder that a key may hold is {field.name}, once in a mapping")
+            raise child.error("a key may hold only {field.name} or {field.key}, once in a mapping")
     return Object(entries, per_field)
 
 

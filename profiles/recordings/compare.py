@@ -174,5 +174,8 @@ class _Judge:
                 f"content type: the profile has {reply.content_type}, the recording {recorded}"
             )
         match = match_reply(reply, exchange.headers, exchange.body or b"")
-        verdict.differences += dict.fromkeys(spell_mismatch(it, self.privacy) for it in match.mismatches)
+        verdict.differences += dict.fromkeys(
+            spell_mismatch(it, self.privacy, is_refusal=not looks_successful(exchange))
+            for it in match.mismatches
+        )
         return verdict, match

@@ -8,7 +8,7 @@ from profiles.engine.matching import Mismatch, json_type, json_type_of
 from profiles.engine.placeholders import FieldProblem, as_text
 from profiles.engine.templates import Array, Fixed, Joined, Object, Repeated, Slot, Template
 from profiles.recordings import words
-from profiles.recordings.privacy import HIDDEN, Privacy, is_wording
+from profiles.recordings.privacy import HIDDEN, Privacy
 from reading.yaml_files import spell_path
 
 _TYPES = {
@@ -20,7 +20,7 @@ _TYPES = {
 }
 
 
-def spell_mismatch(mismatch: Mismatch, privacy: Privacy) -> str:
+def spell_mismatch(mismatch: Mismatch, privacy: Privacy, *, is_refusal: bool = False) -> str:
     path = [key if isinstance(key, int) or privacy.is_public_name(key) else HIDDEN for key in mismatch.path]
     place, expected, found = spell_path(path), mismatch.expected, mismatch.found
     if expected is None:
@@ -31,16 +31,18 @@ def spell_mismatch(mismatch: Mismatch, privacy: Privacy) -> str:
         case "type":
             return f"{place}: the profile has {_type(json_type_of(expected))}, the recording {_type(json_type(found))}"
         case "format":
-            return f"{place}: the profile has {_spell(expected)}, the recording a time like {_mask(found)}"
-    key = words.last_key(mismatch.path)
-    # Under any other key, what the profile takes for a constant may be the user's own.
-    is_shown = (
-        isinstance(found, bool)
-        or is_wording(key)
-        or key == "title"
-        or (words.meaning_of(key) and "error" in place)
-    )
-    shown = privacy.hide(json.dumps(found, ensure_ascii=False)) if is_shown else "another value"
+            return (
+                f"{place}: the profile has {_spell(expected)}, the recording a time like {_mask(str(found))}"
+            )
+    # In a success, what the profile takes for a constant may be the user's own.
+    is_shown = isinstance(found, bool) or words.is_constant(mismatch.path[1:], found)
+    if is_refusal:
+        # Under a field's name, a sentence is its message and anything else its value.
+        key = words.last_key(mismatch.path)
+        is_message = " " in str(found) and words.meaning_of(key) is not None
+        is_shown = is_message or not privacy.is_echo(key, found)
+    shown = json.dumps(privacy.hide(found) if isinstance(found, str) else found, ensure_ascii=False)
+    shown = shown if is_shown else "another value"
     return f"{place}: the profile has {_spell(expected)}, the recording {shown}"
 
 
@@ -66,7 +68,7 @@ def _spell(template: Template) -> str:
 
 def with_problems(template: Template, problems: Sequence[FieldProblem]) -> Template:
     """The template with these failing fields written in, so that their names and messages count as fixed."""
-    known = {"field.name": problems[0].name, "field.message": problems[0].message}
+    known = {f"field.{part}": getattr(problems[0], part) for part in ("name", "key", "message")}
     match template:
         case Slot(name) if name in known:
             return Fixed(known[name])

@@ -45,6 +45,12 @@ def _lines(label: str, value: Any, depth: int) -> Iterator[str]:
     if not (isinstance(value, dict | list) and value):
         yield f"{start} {_scalar(value)}{comment}"
         return
+    if label == "-" and isinstance(value, dict) and not comment:
+        first, *rest = (
+            line for key, it in value.items() for line in _lines(f"{_scalar(key)}:", it, depth + 1)
+        )
+        yield from (f"{start} {first.lstrip()}", *rest)
+        return
     yield start + comment
     children = (
         [(f"{_scalar(key)}:", it) for key, it in value.items()]

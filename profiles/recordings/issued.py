@@ -30,6 +30,10 @@ class Issued:
         return claimed_lifetime(self.claims, now) or (self.cookie.lifetime(now) if self.cookie else None)
 
     @property
+    def is_scoped(self) -> bool:
+        return self.cookie is not None and self.cookie.attributes.get("path", "/") != "/"
+
+    @property
     def is_named_refresh(self) -> bool:
         labels = [
             value for key, value in (self.claims or {}).items() if words.ENVELOPE.fullmatch(words.plain(key))
@@ -58,9 +62,8 @@ def issued_tokens(exchange: Exchange) -> dict[Purpose, Issued]:
     access = others[0] if others else None
     if access and not refresh:
         shortest = access.lifetime(exchange.time) or 0
-        refresh = next(
-            (it for it in others[1:] if it.claims and (it.lifetime(exchange.time) or 0) > shortest), None
-        )
+        lasting = (it for it in others[1:] if (it.lifetime(exchange.time) or 0) > shortest)
+        refresh = next((it for it in lasting if it.claims or it.is_scoped), None)
     found: dict[Purpose, Issued | None] = {"access": access, "refresh": refresh}
     return {purpose: token for purpose, token in found.items() if token}
 
@@ -78,15 +81,19 @@ def _candidates(exchange: Exchange) -> list[Issued]:
         ):
             tokens.setdefault(token, Issued(token)).places.append(("header", name))
     for cookie in exchange.cookies:
-        name = words.plain(cookie.name)
-        is_session = words.SESSION_COOKIE.fullmatch(name) and not words.NOT_A_TOKEN.fullmatch(name)
-        if not cookie.clears(exchange.time) and (
-            is_session or cookie.value in tokens or _token_in(name, cookie.value)
-        ):
+        if not cookie.clears(exchange.time) and (cookie.value in tokens or _is_token_cookie(cookie)):
             issued = tokens.setdefault(cookie.value, Issued(cookie.value))
             issued.places.append(("cookie", cookie.name))
             issued.cookie = cookie
     return list(tokens.values())
+
+
+def _is_token_cookie(cookie: SetCookie) -> bool:
+    name = words.plain(cookie.name)
+    # Load balancers and trackers set their cookies for the whole site.
+    is_guarded = "httponly" in cookie.attributes and cookie.attributes.get("path", "/") != "/"
+    is_likely = is_guarded or words.SESSION_COOKIE.fullmatch(name) or _token_in(name, cookie.value)
+    return bool(is_likely) and not words.NOT_A_TOKEN.fullmatch(name)
 
 
 def _token_in(name: str, text: str) -> str | None:

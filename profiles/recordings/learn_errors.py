@@ -16,11 +16,10 @@ from profiles.recordings import words
 from profiles.recordings.draft_yaml import Todo, bare
 from profiles.recordings.har import Exchange, leaves
 from profiles.recordings.outcomes import problems_seen
-from profiles.recordings.privacy import HIDDEN, Privacy
+from profiles.recordings.privacy import ECHO_KEY, HIDDEN, Privacy
 from profiles.recordings.times import read_moment
 from reading.yaml_files import KeyPath
 
-_ECHO_KEY = re.compile("value|input|rejectedvalue|attemptedvalue|received|given|stack(trace)?|trace")
 _PHRASES = {status.value: status.phrase for status in HTTPStatus}
 _SHARED_KEYS = ("content_type", "body")
 
@@ -75,6 +74,10 @@ class ErrorLearner:
     def _learn(self, value: Any, path: KeyPath, message: KeyPath | None) -> Any:
         if isinstance(value, dict | list) and (repeated := self._per_field(value, path)):
             return repeated
+        if isinstance(value, dict) and re.fullmatch(
+            "user|account|profile|customer|member", words.last_key(path)
+        ):
+            return Todo(None, "errors can't show anything about the user")
         if isinstance(value, dict):
             public = (key for key in value if self.privacy.is_public_name(key))
             return {escape(key): self._learn(value[key], (*path, key), message) for key in public}
@@ -103,10 +106,7 @@ class ErrorLearner:
             return "{error.retry_after}"
         if (moment := read_moment(key, value, self.exchange.time)) and "left" not in moment.forms:
             return f"{{now{moment.forms}}}"
-        is_id = re.fullmatch("(user|account)?id|phone.*", key) or (
-            type(value) is int and self.privacy.knows(str(value))
-        )
-        if _ECHO_KEY.fullmatch(key) or is_id or words.TOKEN.fullmatch(key) or words.meaning_of(key):
+        if self.privacy.is_echo(key, value):
             return Todo(
                 "" if isinstance(value, str) else None, "errors can't show what was sent, or who sent it"
             )
@@ -117,7 +117,7 @@ class ErrorLearner:
 
     def _per_field(self, value: dict[str, Any] | list[Any], path: KeyPath) -> Any:
         """The template of a mapping or list with an entry for each failing field, if this is one."""
-        if not value or not self.fields or _ECHO_KEY.fullmatch(words.last_key(path)):
+        if not value or not self.fields or ECHO_KEY.fullmatch(words.last_key(path)):
             return None
         if isinstance(value, dict):
             pairs = [(self._field_named(key), item) for key, item in value.items()]
@@ -136,21 +136,27 @@ class ErrorLearner:
         )
         if not items:
             return None
-        return {"{field.name}": items[0]} if isinstance(value, dict) else items[:1]
+        return (
+            {_name_slot(pairs[0][0], next(iter(value))): items[0]} if isinstance(value, dict) else items[:1]
+        )
 
     def _complaint(self, name: str, value: Any, path: KeyPath = ()) -> Any:
-        if isinstance(value, dict) and not _ECHO_KEY.fullmatch(words.last_key(path)):
+        if isinstance(value, dict) and not ECHO_KEY.fullmatch(words.last_key(path)):
             public = (key for key in value if self.privacy.is_public_name(key))
             return {escape(key): self._complaint(name, value[key], (*path, key)) for key in public}
         key = words.last_key(path)
-        if isinstance(value, list) and not _ECHO_KEY.fullmatch(key):
+        if isinstance(value, list) and not ECHO_KEY.fullmatch(key):
             return [self._complaint(name, item, path) for item in (value if key else value[:1])]
-        if self._field_named(value) == name and not _ECHO_KEY.fullmatch(key):
-            return "{field.name}"
+        if self._field_named(value) == name and not ECHO_KEY.fullmatch(key):
+            return _name_slot(name, value)
         if isinstance(value, str) and (key in ("", "error") or words.MESSAGE.fullmatch(key)):
             self.complaints.setdefault(name, value)
             return "{field.message}"
         return self._detail(key, value)
+
+
+def _name_slot(name: str | None, as_recorded: str) -> str:
+    return "{field.name}" if name == as_recorded else "{field.key}"
 
 
 def content_type(exchange: Exchange) -> str:

@@ -15,7 +15,7 @@ from profiles.recordings import words
 from profiles.recordings.draft_yaml import Todo
 from profiles.recordings.har import Exchange
 from profiles.recordings.issued import issued_tokens, server_time
-from profiles.recordings.privacy import HIDDEN, Privacy, is_wording
+from profiles.recordings.privacy import HIDDEN, Privacy
 from profiles.recordings.times import EXPIRY_KEY, TOLERANCE, Moment, read_moment
 from reading.yaml_files import KeyPath
 
@@ -112,10 +112,8 @@ class ValueLearner:
             return "{request.id}"
         if slot := self._slot(value, path):
             return slot
-        about_user = any(
-            re.search("user|account|profile|member|customer", words.plain(it)) for it in path[:-1]
-        )
-        if (is_wording(key) and not about_user) or (len(path) <= 1 and key in ("", "data", "meta")):
+        is_sentence = not path and isinstance(value, str) and " " in value
+        if words.is_constant(path, value) or is_sentence:
             return self._wording(value) if isinstance(value, str) else value
         return self._attribute(path, value)
 
@@ -129,7 +127,7 @@ class ValueLearner:
             and (role := self._learn(items[0], (*path[:-1], "role")))
         ):
             return [role] if len(items) == 1 else Todo([role], "a user has one role here, and had several")
-        if is_wording(key) or not path:
+        if words.is_wording(key) or not path:
             return [self._learn(item, (*path, index)) for index, item in enumerate(items)]
         return self._attribute(path, items)
 
@@ -171,7 +169,9 @@ class ValueLearner:
         named = _name_for(path)
         text = value.strip().lower() if isinstance(value, str) else None
         # A `sub` holds whatever the backend chose; a first name that equals the username is chance.
-        if (named in (None, "user.id", "user.username") and not is_wording(words.last_key(path))) or not path:
+        if (
+            named in (None, "user.id", "user.username") and not words.is_wording(words.last_key(path))
+        ) or not path:
             typed = [name for name, identifier in self._typed.items() if identifier.strip().lower() == text]
             named = typed[0] if typed else named
         if named == "user.id" and re.fullmatch("[0-9]{1,18}", str(value)):

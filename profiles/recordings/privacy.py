@@ -17,7 +17,7 @@ _LOOKS_PRIVATE = re.compile(
     r"[^\s@\"'<(]{1,64}@[\w.-]*\w|\b[0-9]{1,3}(\.[0-9]{1,3}){3}\b|\b([0-9a-f]{0,4}:){3,7}[0-9a-f]{1,4}\b"
     r"|\+?[0-9][0-9 -]{5,}[0-9]|(?<![\w.+=-])(?=[\w.+=-]*[0-9])[\w.+=-]{19,}[\w=]"
 )
-GREETED = re.compile(
+_GREETED = re.compile(
     r"\b((?i:welcome(?: back)?|hello|hi|hey|dear|goodbye|bye)),? +([A-ZÀ-Þ][\w'-]*(?: [A-ZÀ-Þ][\w'-]*)*)"
 )
 # Typed as a test login, these words say nothing about anyone; and messages are made of them.
@@ -31,6 +31,8 @@ _DISTINCTIVE = 8
 # Longer texts are no messages, and are not searched.
 _LONGEST_TEXT = 1000
 _PERSONAL_KEY = re.compile(".*(name|login|mail|phone|city|street|address|company|handle).*")
+_ACCOUNT_KEY = re.compile("(user|account)?id|user|pass(word)?|pwd|otp")
+ECHO_KEY = re.compile("value|input|rejectedvalue|attemptedvalue|received|given|stack(trace)?|trace")
 
 
 class Privacy:
@@ -50,7 +52,7 @@ class Privacy:
                     else rf"(?<![^\W_]){re.escape(value)}(?![^\W_])"
                 )
                 text = re.sub(pattern, HIDDEN, text, flags=re.IGNORECASE)
-        text = GREETED.sub(lambda match: match[0].removesuffix(match[2]) + HIDDEN, text)
+        text = _GREETED.sub(lambda match: match[0].removesuffix(match[2]) + HIDDEN, text)
         return printable(_LOOKS_PRIVATE.sub(HIDDEN, text))
 
     def is_public(self, text: str) -> bool:
@@ -66,19 +68,26 @@ class Privacy:
             _LOOKS_PRIVATE.search(it[:_LONGEST_TEXT]) for it in parts
         )
 
+    def is_echo(self, key: str, value: Any) -> bool:
+        """Whether a value in a refusal repeats the request, or tells about the user."""
+        if value is None or isinstance(value, bool) or re.fullmatch(r"\w*(Error|Exception)", str(value)):
+            return False
+        if type(value) is int and self.knows(str(value)):
+            return True
+        return any(it.fullmatch(key) for it in (ECHO_KEY, _ACCOUNT_KEY, _PERSONAL_KEY, words.TOKEN))
+
     def knows(self, text: str) -> bool:
         return text in self._values
-
-
-def is_wording(key: str) -> bool:
-    """Whether a plain key holds the backend's own words."""
-    return any(pattern.fullmatch(key) for pattern in (words.MESSAGE, words.ENVELOPE, words.CODE))
 
 
 def _private_values(exchange: Exchange) -> Iterator[str]:
     for name, value in exchange.fields.items():
         if isinstance(value, str | int) and not words.SELECTOR.fullmatch(words.plain(name)):
             yield str(value)
+    if not isinstance(exchange.sent, dict):  # parsers quote what they could not read
+        yield from re.findall(
+            r"[^\"'{}\[\]:,=&]+", exchange.request_body[:_LONGEST_TEXT].decode(errors="replace")
+        )
     yield from exchange.request_cookies.values()
     yield exchange.request_headers.get("authorization", "").rpartition(" ")[2]
     carried = [cookie.value for cookie in exchange.cookies]
@@ -92,7 +101,12 @@ def _private_values(exchange: Exchange) -> Iterator[str]:
 def _user_values(data: Any) -> Iterator[str]:
     for path, value in leaves(data):
         key = words.last_key(path)
-        if not isinstance(value, str) or not key or is_wording(key):
+        if (
+            not isinstance(value, str)
+            or not key
+            or words.is_constant(path, value)
+            or words.MESSAGE.fullmatch(key)
+        ):
             continue
         if _PERSONAL_KEY.fullmatch(key) or key == "sub":
             yield from (value, *value.split())

@@ -11,7 +11,7 @@ TOLERANCE = 5
 # From 2001 to 2286: smaller numbers are lengths of time.
 _EPOCHS = range(10**9, 10**10)
 _ISO = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}.{0,20}")
-EXPIRY_KEY = re.compile(".*(expir|ttl|lifetime|maxage|valid(until|for|to|ity)).*|exp")
+EXPIRY_KEY = re.compile(".*(expir|ttl|lifetime|maxage|until|valid(for|to|ity)).*|exp")
 _TIME_KEY = re.compile(".*(at|on|time|timestamp|date|since)|ts|now|nbf")
 
 

@@ -34,6 +34,8 @@ CODE = re.compile("(error|err|result)?code|errno")
 ENVELOPE = re.compile(
     "status(code)?|success|ok|result|errors?|err|(api)?version|(token)?typ(e)?|tokenuse|iss|aud|authenticated"
 )
+_TOKEN_KINDS = re.compile("bearer|jwt|token|success|(access|refresh)(.?token)?", re.IGNORECASE)
+_RESULT_CODE = re.compile("[A-Z_]+|[a-z_]+|0+|1|[12]00+|20[0-9]|True|False|None")
 
 
 def plain(key: object) -> str:
@@ -44,6 +46,29 @@ def plain(key: object) -> str:
 def last_key(path: Sequence[str | int]) -> str:
     """The plain name of the nearest key; positions in lists don't count."""
     return next((plain(key) for key in reversed(path) if isinstance(key, str)), "")
+
+
+def is_wording(key: str) -> bool:
+    """Whether a plain key is one of those that hold a backend's own words."""
+    return any(pattern.fullmatch(key) for pattern in (MESSAGE, ENVELOPE, CODE))
+
+
+def is_constant(path: Sequence[str | int], value: object) -> bool:
+    """Whether a value in a success is the same for every user. In doubt it is not: `type` may be `admin`."""
+    key, parents = last_key(path), [plain(it) for it in path[:-1] if isinstance(it, str)]
+    if any(re.search("user|account|profile|member|customer", parent) for parent in parents):
+        return False
+    if re.fullmatch("(token)?type?|tokenuse", key):
+        return bool(_TOKEN_KINDS.fullmatch(str(value)))
+    is_outside = all(re.fullmatch("meta|status|result|header|aud", it) for it in parents)
+    if CODE.fullmatch(key) or key == "result":
+        return is_outside and bool(_RESULT_CODE.fullmatch(str(value)))
+    if key in ("", "data", "meta"):
+        return value is None or isinstance(value, bool) or str(value).lower() in ("ok", "success")
+    return bool(
+        re.fullmatch("(status)?(message|msg)", key)
+        or (is_outside and (key == "detail" or ENVELOPE.fullmatch(key)))
+    )
 
 
 def meaning_of(field: str) -> Meaning | None:

@@ -2,7 +2,6 @@
 
 import json
 import re
-import shutil
 import time
 from contextlib import asynccontextmanager
 
@@ -19,9 +18,7 @@ from tests.harness.samples import (
     USERNAME,
     tenant,
 )
-
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium on the PATH")
+from tests.harness.tools import require
 
 FETCH = """async ([method, path, headers, body]) => {
     const reply = await fetch(path, {method, headers, body});
@@ -44,7 +41,7 @@ class FrontEnd:
 @pytest.fixture
 async def record(tmp_path):
     async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(executable_path=CHROMIUM)
+        browser = await playwright.chromium.launch(executable_path=require("chromium"))
 
         @asynccontextmanager
         async def record(url, name):

@@ -34,6 +34,7 @@ def test_the_reversed_request_is_one_that_the_profile_reads_back_unchanged(name)
     method, path, headers, body = reverse(profile).request(Credentials("a+b@example.com", "email", " p&=ü "))
     call = send(profile, body, route=f"{method} {path}", headers={"content-type": headers["Content-Type"]})
     assert (call.credentials.identifier, call.credentials.password) == ("a+b@example.com", " p&=ü ")
+    assert call.credentials.kind == reverse(profile).identifier_kind
 
 
 @pytest.mark.parametrize(
