@@ -14,8 +14,12 @@ COMMANDS = {
     "serve": ("cli.serving:serve", "Migrate the database, then serve."),
     "apply": ("cli.serving:apply", "Create and update what a setup file describes."),
     "migrate": ("cli.serving:migrate", "Bring the database to this release's schema."),
+    "backup": ("cli.backup:backup", "Copy the SQLite database to a file, while servers keep running."),
+    "tenants": ("cli.tenants:app", "List, create, change and delete tenants."),
     "users": ("cli.users:app", "Find, create, change, import and export a tenant's users."),
     "profiles": ("cli.profiles:app", "List, check and draft the formats in which clients are answered."),
+    "keys": ("cli.keys:app", "Create, list and revoke keys for the administrative API."),
+    "audit": ("cli.audit:audit", "Read the audit trail, newest first."),
 }
 
 

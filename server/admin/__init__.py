@@ -1,5 +1,5 @@
 """The administrative API."""
 
-from server.routing import Route
+from server.admin.routes import ROUTES
 
-ROUTES: tuple[Route, ...] = ()
+__all__ = ["ROUTES"]

@@ -1,0 +1,1 @@
+"""The administrative use cases, which the API and the commands share."""

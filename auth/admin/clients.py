@@ -1,0 +1,109 @@
+"""Administering clients."""
+
+from typing import Annotated
+
+from tortoise.expressions import Q
+
+from auth.admin.administrator import Administrator, Forbidden, fits, given_fields
+from auth.admin.paging import ActiveQuery, Order, Page, containing, equal
+from auth.admin.views import ClientView
+from auth.models import Session
+from reading.errors import Conflict, Invalid, Missing
+from reading.specs import must
+from storage.columns import is_id
+from tenants.models import Client, Organization, Tenant
+from tenants.specs import PAGES_CLIENT, ClientSpec, ProfileName, Slug
+from tenants.store import Change, claim_hosts, save_client, touch
+
+# Every server holds every client in memory, so one tenant's key must not be able to fill it.
+MAX_CLIENTS = 100
+_VARIABLES = ("access_secret_env", "refresh_secret_env")
+_OPERATOR_FIELDS = ("hosts", *_VARIABLES)
+_FIRST_SERVED_FIRST = Order(("position", "slug"))
+
+
+class NewClient(ClientSpec):
+    profile: ProfileName
+
+
+class ClientChange(ClientSpec):
+    slug: Annotated[Slug, must(lambda slug: slug != PAGES_CLIENT, "is kept for the hosted pages")] = ""
+
+
+async def list_clients(admin: Administrator, tenant: Tenant, query: ActiveQuery) -> Page[ClientView]:
+    filters = [*equal(active=query.active), *containing(query.search, "slug", "profile")]
+    rows, cursor = await _FIRST_SERVED_FIRST.page(admin, Client.filter(tenant_id=tenant.id), query, filters)
+    return Page[ClientView](items=await _views(admin, rows), next_cursor=cursor)
+
+
+async def read_client(admin: Administrator, tenant: Tenant, client: str) -> ClientView:
+    return await _view(admin, await _find(tenant, client))
+
+
+async def create_client(admin: Administrator, tenant: Tenant, body: NewClient) -> ClientView:
+    admin.refuse_operator_fields(body, _OPERATOR_FIELDS)
+    async with admin.changing(tenant) as change:
+        if not admin.is_operator and await Client.filter(tenant_id=tenant.id).count() >= MAX_CLIENTS:
+            raise Conflict("", f"Only the operator may give a tenant more than {MAX_CLIENTS} clients.")
+        _check_profile(admin, change, body, None)
+        row = await save_client(change, tenant, body, None)
+        await admin.record(tenant.id, "client.created", client=row.slug, fields=given_fields(body))
+        return await _view(admin, row)
+
+
+async def change_client(admin: Administrator, tenant: Tenant, client: str, body: ClientChange) -> ClientView:
+    admin.refuse_operator_fields(body, _OPERATOR_FIELDS)
+    async with admin.changing(tenant) as change:
+        row = await _find(tenant, client)
+        _check_profile(admin, change, body, row)
+        before, body = await _view(admin, row), body.model_copy(update={"slug": body.slug or row.slug})
+        after = await _view(admin, await save_client(change, tenant, body, row))
+        if before.active != after.active:
+            await Session.filter(tenant_id=tenant.id, client_id=row.id).delete()
+        await admin.record_change(tenant.id, "client", before, after, client=row.slug)
+    return after
+
+
+async def delete_client(admin: Administrator, tenant: Tenant, client: str) -> None:
+    """Its sessions go with it."""
+    async with admin.changing(tenant) as change:
+        row = await _find(tenant, client)
+        if row.hosts and not admin.is_operator:
+            raise Forbidden("hosts", "only the operator may give these up; deactivate the client instead")
+        await row.delete()
+        if row.hosts:
+            await claim_hosts(change, tenant, "hosts")
+        await touch(change, tenant)
+        await admin.record(tenant.id, "client.deleted", client=row.slug)
+
+
+def _check_profile(admin: Administrator, change: Change, body: ClientSpec, client: Client | None) -> None:
+    if admin.is_operator or not body.profile:
+        return
+    if body.profile not in change.profiles:
+        # No suggestion: the names of the operator's own profiles may tell of other tenants.
+        raise Invalid("profile", "is not a known profile")
+    if client and body.profile != client.profile and any(getattr(client, name) for name in _VARIABLES):
+        raise Forbidden("profile", "only the operator may choose the claims that the operator's secret signs")
+
+
+async def _find(tenant: Tenant, slug_or_id: str) -> Client:
+    named = Q(id=slug_or_id) if is_id(slug_or_id) else Q(slug=slug_or_id)
+    client = await Client.get_or_none(named, tenant_id=tenant.id) if fits(slug_or_id, 63) else None
+    if client is None:
+        raise Missing("There is no such client.")
+    return client
+
+
+async def _view(admin: Administrator, client: Client) -> ClientView:
+    return (await _views(admin, [client]))[0]
+
+
+async def _views(admin: Administrator, clients: list[Client]) -> list[ClientView]:
+    ids = {client.organization_id for client in clients if client.organization_id}
+    slugs = dict(await Organization.filter(id__in=ids).values_list("id", "slug"))
+    hidden = {} if admin.is_operator else dict.fromkeys(_VARIABLES)
+    return [
+        ClientView.model_validate(vars(client) | hidden | {"organization": slugs.get(client.organization_id)})
+        for client in clients
+    ]

@@ -1,0 +1,87 @@
+"""Administrative keys. Only a digest is stored, and every request looks it up anew."""
+
+import hashlib
+import re
+import secrets
+
+from auth.admin.administrator import Administrator, Forbidden, Parts
+from auth.admin.paging import Order, Page, PageQuery
+from auth.admin.views import KeyView
+from auth.clock import MINUTE
+from auth.models import AdminKey
+from auth.values import Failure, Refused
+from reading.errors import Missing
+from reading.specs import Line, Spec
+from storage.columns import is_id
+from tenants.models import Tenant
+
+# It lets a scanner for leaked secrets tell a key from other text.
+PREFIX = "plk_"
+_KEY = re.compile(PREFIX + "[0-9a-f]{64}")
+_OLDEST_FIRST = Order(("created_at", "id"))
+
+_FIND = """
+    SELECT k.id, k.tenant_id, t.active, k.last_used_at FROM admin_keys k LEFT JOIN tenants t ON t.id = k.tenant_id
+    WHERE k.digest = $1 AND k.revoked_at IS NULL
+"""
+_USE = "UPDATE admin_keys SET last_used_at = $2 WHERE id = $1"
+
+
+class KeySpec(Spec):
+    name: Line = ""
+
+
+async def authenticate(parts: Parts, key: str, address: str) -> Administrator:
+    rows = await parts.database.read(_FIND, _digest(key)) if _KEY.fullmatch(key) else []
+    if not rows:
+        raise Refused(Failure.INVALID_TOKEN)
+    key_id, tenant_id, tenant_active, last_used_at = rows[0]
+    if tenant_id and not tenant_active:
+        raise Forbidden("", "This key's tenant is inactive.")
+    # No more exactly than this, so that reading seldom writes.
+    if (now := parts.clock()) - (last_used_at or 0) >= MINUTE:
+        await parts.database.execute(_USE, key_id, now)
+    return Administrator(parts, f"key:{key_id}", address, tenant_id)
+
+
+async def create_key(admin: Administrator, tenant: Tenant | None, body: KeySpec) -> tuple[str, KeyView]:
+    """Gives the key itself, which can't be had again. Without a tenant it is an operator's key."""
+    admin.require_operator()
+    key, tenant_id = PREFIX + secrets.token_hex(32), tenant.id if tenant else None
+    async with admin.parts.database.transaction():
+        row = await AdminKey.create(
+            tenant_id=tenant_id, name=body.name, digest=_digest(key), created_at=admin.parts.clock()
+        )
+        await admin.record(tenant_id, "key.created", key=row.id)
+    return key, (await _views([row]))[0]
+
+
+async def list_keys(admin: Administrator, tenant: Tenant | None, query: PageQuery) -> Page[KeyView]:
+    admin.require_operator()
+    keys = AdminKey.filter(tenant_id=tenant.id) if tenant else AdminKey.all()
+    rows, cursor = await _OLDEST_FIRST.page(admin, keys, query)
+    return Page[KeyView](items=await _views(rows), next_cursor=cursor)
+
+
+async def revoke_key(admin: Administrator, key_id: str) -> KeyView:
+    admin.require_operator()
+    async with admin.parts.database.transaction():
+        row = await AdminKey.filter(id=key_id).select_for_update().first() if is_id(key_id) else None
+        if row is None:
+            raise Missing("There is no key with this id. `polylogin keys list` shows the ids.")
+        if row.revoked_at is None:
+            row.revoked_at = admin.parts.clock()
+            await row.save(update_fields=["revoked_at"])
+            await admin.record(row.tenant_id, "key.revoked", key=row.id)
+    return (await _views([row]))[0]
+
+
+def _digest(key: str) -> str:
+    """256 random bits can't be guessed, so they need no slow hash."""
+    return hashlib.sha256(key.encode()).hexdigest()
+
+
+async def _views(rows: list[AdminKey]) -> list[KeyView]:
+    ids = {row.tenant_id for row in rows if row.tenant_id}
+    slugs = dict(await Tenant.filter(id__in=ids).values_list("id", "slug"))
+    return [KeyView.model_validate(vars(row) | {"tenant": slugs.get(row.tenant_id)}) for row in rows]

@@ -1,0 +1,82 @@
+"""Administering the role that a user has in each organization."""
+
+from auth.admin.administrator import Administrator
+from auth.admin.organizations import find_organization
+from auth.admin.paging import Order, Page, PageQuery
+from auth.admin.user_search import find_user, membership_views
+from auth.admin.views import MembershipView
+from auth.models import Membership, User
+from auth.roles import save_membership
+from auth.specs import MembershipSpec, RoleName
+from reading.errors import Conflict, Missing
+from reading.specs import Spec
+from tenants import store
+from tenants.models import Tenant
+
+_FIRST_JOINED_FIRST = Order(("id",))
+
+
+class MembershipChange(Spec):
+    role: RoleName
+
+
+async def list_memberships(
+    admin: Administrator, tenant: Tenant, user: str, query: PageQuery
+) -> Page[MembershipView]:
+    member = await find_user(tenant, user)
+    rows, cursor = await _FIRST_JOINED_FIRST.page(admin, Membership.filter(user_id=member.id), query)
+    views = await membership_views(Membership.filter(id__in=[row.id for row in rows]))
+    return Page[MembershipView](items=views[member.id], next_cursor=cursor)
+
+
+async def read_membership(
+    admin: Administrator, tenant: Tenant, user: str, organization: str
+) -> MembershipView:
+    return await _view(await _find(tenant, await find_user(tenant, user), organization))
+
+
+async def create_membership(
+    admin: Administrator, tenant: Tenant, user: str, body: MembershipSpec
+) -> MembershipView:
+    async with admin.writing(tenant):
+        member = await find_user(tenant, user)
+        organization = await store.find_organization(tenant.id, body.organization)
+        if organization and await Membership.exists(user_id=member.id, organization_id=organization.id):
+            raise Conflict("organization", "the user is a member already")
+        view = await _view(await save_membership(member, body, admin.parts.clock()))
+        await admin.record(tenant.id, "membership.created", user=member.public_id, **view.model_dump())
+    return view
+
+
+async def change_membership(
+    admin: Administrator, tenant: Tenant, user: str, organization: str, body: MembershipChange
+) -> MembershipView:
+    async with admin.writing(tenant):
+        member = await find_user(tenant, user)
+        before = await _view(await _find(tenant, member, organization))
+        spec = MembershipSpec(organization=before.organization, role=body.role)
+        after = await _view(await save_membership(member, spec, admin.parts.clock()))
+        await admin.record_change(tenant.id, "membership", before, after, user=user, **after.model_dump())
+    return after
+
+
+async def delete_membership(admin: Administrator, tenant: Tenant, user: str, organization: str) -> None:
+    """The user's sessions in the organization go with it."""
+    async with admin.writing(tenant):
+        row = await _find(tenant, await find_user(tenant, user), organization)
+        await admin.record(tenant.id, "membership.deleted", user=user, **(await _view(row)).model_dump())
+        await row.delete()
+
+
+async def _find(tenant: Tenant, user: User, organization: str) -> Membership:
+    organization_id = (await find_organization(tenant, organization)).id
+    membership = await Membership.get_or_none(user_id=user.id, organization_id=organization_id)
+    if membership is None:
+        raise Missing("The user is no member of this organization.")
+    return membership
+
+
+async def _view(membership: Membership) -> MembershipView:
+    for view in (await membership_views(Membership.filter(id=membership.id)))[membership.user_id]:
+        return view
+    raise Missing("The user is no member of this organization.")  # since it was found

@@ -1,0 +1,72 @@
+"""Administering organizations."""
+
+from auth.admin.administrator import Administrator, given_fields
+from auth.admin.paging import ActiveQuery, Order, Page, containing, equal
+from auth.admin.sessions import sessions_in
+from auth.admin.views import OrganizationView
+from auth.models import Membership
+from reading.errors import Conflict, Missing
+from tenants import store
+from tenants.models import Client, Organization, Tenant
+from tenants.specs import OrganizationSpec, Slug
+
+_BY_SLUG = Order(("slug",))
+_view = OrganizationView.model_validate
+
+
+class OrganizationChange(OrganizationSpec):
+    slug: Slug = ""
+
+
+async def find_organization(tenant: Tenant, slug_or_id: str) -> Organization:
+    organization = await store.find_organization(tenant.id, slug_or_id)
+    if organization is None:
+        raise Missing("There is no such organization.")
+    return organization
+
+
+async def list_organizations(
+    admin: Administrator, tenant: Tenant, query: ActiveQuery
+) -> Page[OrganizationView]:
+    filters = [*equal(active=query.active), *containing(query.search, "slug", "name")]
+    rows, cursor = await _BY_SLUG.page(admin, Organization.filter(tenant_id=tenant.id), query, filters)
+    return Page[OrganizationView](items=[_view(row) for row in rows], next_cursor=cursor)
+
+
+async def read_organization(admin: Administrator, tenant: Tenant, organization: str) -> OrganizationView:
+    return _view(await find_organization(tenant, organization))
+
+
+async def create_organization(
+    admin: Administrator, tenant: Tenant, body: OrganizationSpec
+) -> OrganizationView:
+    async with admin.writing(tenant):
+        row = await store.save_organization(tenant.id, body, None, admin.parts.clock())
+        await admin.record(
+            tenant.id, "organization.created", organization=row.slug, fields=given_fields(body)
+        )
+    return _view(row)
+
+
+async def change_organization(
+    admin: Administrator, tenant: Tenant, organization: str, body: OrganizationChange
+) -> OrganizationView:
+    async with admin.writing(tenant):
+        row = await find_organization(tenant, organization)
+        before, body = _view(row), body.model_copy(update={"slug": body.slug or row.slug})
+        after = _view(await store.save_organization(tenant.id, body, row, admin.parts.clock()))
+        if before.active != after.active:
+            await sessions_in(row).delete()
+        await admin.record_change(tenant.id, "organization", before, after, organization=row.slug)
+    return after
+
+
+async def delete_organization(admin: Administrator, tenant: Tenant, organization: str) -> None:
+    async with admin.writing(tenant):
+        row = await find_organization(tenant, organization)
+        if await Membership.exists(organization_id=row.id):
+            raise Conflict("organization", "still has members; remove them first, or deactivate it")
+        if client := await Client.filter(organization_id=row.id).first():
+            raise Conflict("organization", f"is the organization of the client {client.slug}")
+        await row.delete()
+        await admin.record(tenant.id, "organization.deleted", organization=row.slug)

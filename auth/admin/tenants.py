@@ -1,0 +1,79 @@
+"""Administering tenants."""
+
+from tortoise.expressions import Q
+
+from auth.admin.administrator import Administrator, Forbidden, fits, given_fields
+from auth.admin.paging import ActiveQuery, Order, Page, containing, equal
+from auth.admin.views import TenantView
+from auth.models import Counter, Session, User
+from reading.errors import Missing
+from storage.columns import is_id
+from tenants.models import Client, Tenant
+from tenants.specs import Slug, TenantSpec
+from tenants.store import save_tenant
+
+_OPERATOR_FIELDS = ("domains", "upstream")
+_BY_SLUG = Order(("slug",))
+
+
+class TenantChange(TenantSpec):
+    slug: Slug = ""
+
+
+async def find_tenant(admin: Administrator, slug_or_id: str) -> Tenant:
+    """To a tenant's key, another tenant is no different from one that does not exist."""
+    named = Q(id=slug_or_id) if is_id(slug_or_id) else Q(slug=slug_or_id)
+    tenant = await Tenant.get_or_none(named, *equal(id=admin.tenant_id)) if fits(slug_or_id, 63) else None
+    if tenant is None:
+        raise Missing("There is no such tenant.")
+    return tenant
+
+
+async def list_tenants(admin: Administrator, query: ActiveQuery) -> Page[TenantView]:
+    filters = [*equal(active=query.active), *containing(query.search, "slug", "name")]
+    rows, cursor = await _BY_SLUG.page(admin, Tenant.filter(*equal(id=admin.tenant_id)), query, filters)
+    return Page[TenantView](items=[_view(admin, row) for row in rows], next_cursor=cursor)
+
+
+async def read_tenant(admin: Administrator, tenant: Tenant) -> TenantView:
+    return _view(admin, tenant)
+
+
+async def create_tenant(admin: Administrator, body: TenantSpec) -> TenantView:
+    admin.require_operator()
+    async with admin.parts.change() as change:
+        tenant = await save_tenant(change, body, None)
+        await admin.record(tenant.id, "tenant.created", fields=given_fields(body))
+    return _view(admin, tenant)
+
+
+async def change_tenant(admin: Administrator, tenant: Tenant, body: TenantChange) -> TenantView:
+    admin.refuse_operator_fields(body, _OPERATOR_FIELDS)
+    async with admin.changing(tenant) as change:
+        body = body.model_copy(update={"slug": body.slug or tenant.slug})
+        if not admin.is_operator and body.slug != tenant.slug:
+            raise Forbidden("slug", "only the operator may change this, since it is a host name")
+        if not admin.is_operator and not tenant.active:  # since the key was checked
+            raise Forbidden("active", "this key's tenant is inactive")
+        before = _view(admin, tenant)
+        after = _view(admin, await save_tenant(change, body, tenant))
+        if before.active != after.active:
+            await Session.filter(tenant_id=tenant.id).delete()
+        await admin.record_change(tenant.id, "tenant", before, after)
+    return after
+
+
+async def delete_tenant(admin: Administrator, tenant: Tenant) -> None:
+    """Its trail goes with it, so the event is the installation's."""
+    admin.require_operator()
+    async with admin.changing(tenant):
+        # The tenant's own row last: a login that holds one of these goes on to need it, which would deadlock.
+        for table in (User, Counter, Client):
+            await table.filter(tenant_id=tenant.id).delete()
+        await tenant.delete()
+        await admin.record(None, "tenant.deleted", tenant=tenant.slug, id=tenant.id)
+
+
+def _view(admin: Administrator, tenant: Tenant) -> TenantView:
+    """An upstream's URL tells of the operator's network."""
+    return TenantView.model_validate(vars(tenant) | ({} if admin.is_operator else {"upstream": None}))

@@ -1,0 +1,77 @@
+"""Changing users."""
+
+from auth import users
+from auth.admin.administrator import Administrator, given_fields
+from auth.admin.user_search import find_user, user_view
+from auth.admin.views import UserView
+from auth.models import User
+from auth.password_rules import check_new_password
+from auth.specs import UserSpec
+from reading.errors import Invalid
+from tenants.models import Tenant
+from tenants.specs import Policy
+
+_NAMES = ("first_name", "last_name", "name")
+
+
+async def create_user(admin: Administrator, tenant: Tenant, body: UserSpec) -> UserView:
+    password_hash = await _new_hash(admin, tenant, body, None)
+    async with admin.writing(tenant):
+        row = await users.create_user(tenant.id, body, password_hash, admin.parts.clock())
+        view = await user_view(admin, tenant, row)
+        memberships = [membership.model_dump() for membership in view.memberships]
+        await admin.record(
+            tenant.id, "user.created", user=row.public_id, fields=given_fields(body), memberships=memberships
+        )
+    return view
+
+
+async def change_user(admin: Administrator, tenant: Tenant, user: str, body: UserSpec) -> UserView:
+    """A new password ends the user's sessions and unlocks the account."""
+    password_hash = await _new_hash(admin, tenant, body, await find_user(tenant, user))
+    if password_hash is None and (nulls := body.given("password", "password_hash")):
+        raise Invalid(next(iter(nulls)), "can't be removed; set another, or deactivate the user")
+    async with admin.writing(tenant):
+        row = await find_user(tenant, user)
+        before = await user_view(admin, tenant, row)
+        await users.update_user(row, body, admin.parts.clock())
+        # What logins move meanwhile is not this change's doing.
+        after = (await user_view(admin, tenant, row)).model_copy(
+            update={"last_login_at": before.last_login_at, "wrong_passwords": before.wrong_passwords}
+        )
+        await admin.record_change(tenant.id, "user", before, after, user=row.public_id)
+        if password_hash:
+            await users.set_password(row, password_hash)
+            await admin.parts.guesses.clear_all(tenant.id, row.id)
+            await admin.record(tenant.id, "user.password_set", user=row.public_id)
+        return await user_view(admin, tenant, row)
+
+
+async def unlock_user(admin: Administrator, tenant: Tenant, user: str) -> None:
+    async with admin.writing(tenant):
+        row = await find_user(tenant, user)
+        await admin.parts.guesses.clear_all(tenant.id, row.id)
+        await admin.record(tenant.id, "user.unlocked", user=row.public_id)
+
+
+async def delete_user(admin: Administrator, tenant: Tenant, user: str) -> None:
+    async with admin.writing(tenant):
+        row = await find_user(tenant, user)
+        await users.delete_user(row)
+        await admin.record(tenant.id, "user.deleted", user=row.public_id)
+
+
+async def _new_hash(admin: Administrator, tenant: Tenant, body: UserSpec, user: User | None) -> str | None:
+    """Before the transaction, which would hold up every login on SQLite meanwhile."""
+    if body.password is None:
+        return body.password_hash
+    becoming = (vars(user) if user else {}) | body.given("email", "username", *_NAMES)
+    check_new_password(
+        body.password,
+        field="password",
+        email=becoming.get("email"),
+        username=becoming.get("username"),
+        names=[becoming.get(name, "") for name in _NAMES],
+    )
+    with admin.parts.turns.admit():
+        return await admin.parts.passwords.hash(body.password, Policy.parse(tenant.policy).password_hash)
