@@ -1,0 +1,1 @@
+"""The playground and its mailbox. Only `polylogin demo` has their routes."""

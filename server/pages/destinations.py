@@ -1,0 +1,38 @@
+"""Where `?next=` may lead: to this host, or to an origin that one of the tenant's clients lists."""
+
+import re
+from string import punctuation
+from urllib.parse import quote
+
+from reading.names import is_printable
+from tenants.hosts import clean_origin, is_own_origin
+from tenants.views import TenantView
+
+MAX_ADDRESS = 2000
+_ABSOLUTE = re.compile(r"(https?://[^/?#]+)(.*)", re.IGNORECASE | re.ASCII)
+
+
+def destination(wanted: str, host_header: str, tenant: TenantView) -> str | None:
+    """The address to go to, rebuilt from its checked parts, or None."""
+    # Browsers drop tabs and line breaks from an address, and read a backslash as a slash.
+    if len(wanted) > MAX_ADDRESS or not is_printable(wanted) or "\\" in wanted:
+        return None
+    if not (absolute := _ABSOLUTE.fullmatch(wanted)):
+        return _own_path(wanted)
+    try:
+        origin, rest = clean_origin(absolute[1]), absolute[2]
+    except ValueError:
+        return None
+    if any(origin in client.origins for client in tenant.clients):
+        return origin + _escaped(rest)
+    if is_own_origin(origin, host_header):  # as a path, so that it can't lead from https to http
+        return _own_path(rest if rest.startswith("/") else f"/{rest}")
+    return None
+
+
+def _own_path(path: str) -> str | None:
+    return _escaped(path) if path.startswith("/") and not path.startswith("//") else None
+
+
+def _escaped(text: str) -> str:
+    return quote(text, safe=punctuation)

@@ -1,0 +1,47 @@
+"""A tenant's pages. The server gives each its frame; its script calls the same routes as any client."""
+
+from collections.abc import Awaitable, Callable
+from urllib.parse import urlencode
+
+from sanic import HTTPResponse, Request
+
+from auth import codes
+from server.pages.destinations import destination
+from server.pages.looks import looks_of
+from server.pages.rendering import render
+from server.requests import services_of
+from tenants.views import TenantView
+
+
+def page(template: str) -> Callable[[Request, TenantView], Awaitable[HTTPResponse]]:
+    async def show(request: Request, tenant: TenantView) -> HTTPResponse:
+        return await _show(template, request, tenant)
+
+    return show
+
+
+async def signup_page(request: Request, tenant: TenantView) -> HTTPResponse:
+    if _offers_signup(tenant):
+        return await _show("signup.html", request, tenant)
+    return await _show("signup_closed.html", request, tenant, status=404)
+
+
+async def _show(template: str, request: Request, tenant: TenantView, status: int = 200) -> HTTPResponse:
+    """A link's token is left to the script: it is neither looked up here nor written into the page."""
+    services = services_of(request)
+    next_address = destination(request.args.get("next", ""), request.headers.get("host", ""), tenant)
+    return render(
+        template,
+        await looks_of(services.database, tenant),
+        status=status,
+        client=services.doors.of(tenant).pages_client.slug,
+        next_address=next_address,
+        next_query=f"?{urlencode({'next': next_address})}" if next_address else "",
+        offers_signup=_offers_signup(tenant),
+        is_new=request.args.get("new") == "1",
+        code={"lifetime": codes.LIFETIME, "resend_after": codes.RESEND_AFTER, "tries": codes.TRIES},
+    )
+
+
+def _offers_signup(tenant: TenantView) -> bool:
+    return tenant.policy.signup and tenant.upstream is None

@@ -1,0 +1,56 @@
+"""A template as a response, with the headers that every page carries."""
+
+from base64 import b64encode
+from functools import cache
+from hashlib import sha256
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from sanic import HTTPResponse
+
+from server.pages.assets import ASSETS
+from server.pages.looks import Looks
+
+_HEADERS = {
+    "cache-control": "no-store",
+    # A mailed link's token is in the page's address.
+    "referrer-policy": "no-referrer",
+    "x-content-type-options": "nosniff",
+    "x-frame-options": "DENY",
+    "x-robots-tag": "noindex",
+}
+
+
+@cache
+def _templates() -> Environment:
+    return Environment(
+        loader=PackageLoader("server.pages"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+
+
+def render(template: str, looks: Looks, *, status: int = 200, **values: object) -> HTTPResponse:
+    html = _templates().get_template(template).render(looks=looks, asset=ASSETS.url, **values)
+    headers = _HEADERS | {"content-security-policy": _policy(looks)}
+    return HTTPResponse(html, status, headers, "text/html; charset=utf-8")
+
+
+def _policy(looks: Looks) -> str:
+    style_digest = b64encode(sha256(looks.style.encode()).digest()).decode()
+    directives = (
+        "default-src 'none'",
+        "script-src 'self'",
+        f"style-src 'self' 'sha256-{style_digest}'",
+        f"img-src data: {looks.logo_origin or ''}".rstrip(),
+        "connect-src 'self'",
+        # The scripts send JSON. A form that submitted itself could only leak a password.
+        "form-action 'none'",
+        "frame-ancestors 'none'",
+        "base-uri 'none'",
+        # No text can become markup, even through a mistake in a script.
+        "require-trusted-types-for 'script'",
+    )
+    return "; ".join(directives)

@@ -1,0 +1,25 @@
+// The pages on which a mailed link lands. Each posts the link's token to its own path, when its button is pressed.
+
+import { call } from "./api.js";
+import { byId, showStep } from "./controls.js";
+import { Form, checks } from "./forms.js";
+
+const password = byId("new_password");
+
+// Out of the address bar, where it would be copied and bookmarked, and into the state that a reload keeps.
+const address = new URL(location.href);
+const token = address.searchParams.get("token") || history.state?.token;
+address.searchParams.delete("token");
+history.replaceState({ token }, "", address);
+
+const form = new Form(byId("use-link"), password ? { new_password: checks.newPassword } : {}, async () => {
+  const body = { token, new_password: password?.value };
+  const reply = await form.busy("One moment…", () => call("POST", location.pathname, body));
+  if (!reply.ok && reply.body.field !== "token") return form.report(reply);
+  history.replaceState(null, "");
+  showStep(byId(reply.ok ? "done" : "void"));
+  form.clearPasswords();
+});
+
+if (token) password?.focus();
+else showStep(byId("void"));

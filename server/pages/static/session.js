@@ -1,0 +1,32 @@
+// Requests of a signed-in user. The cookies are the browser's business; this only renews them.
+
+import { REFRESH, call } from "./api.js";
+
+let renewal = null;
+
+// Without a session it leaves for the sign-in page, and never answers.
+export async function callSignedIn(method, path, body) {
+  let reply = await call(method, path, body);
+  if (reply.status === 401) {
+    const renewed = await renew();
+    reply = renewed.ok ? await call(method, path, body) : renewed;
+  }
+  return reply.status === 401 ? leave() : reply;
+}
+
+// Both cookies reach the refresh path, so this works after the access cookie has expired too.
+export async function signOut() {
+  const reply = await call("DELETE", REFRESH);
+  return reply.ok || reply.status === 401 ? leave() : reply;
+}
+
+// Requests that fail together share one refresh.
+function renew() {
+  renewal ??= call("POST", REFRESH).finally(() => (renewal = null));
+  return renewal;
+}
+
+function leave() {
+  location.replace("/login");
+  return new Promise(() => {});
+}
