@@ -1,22 +1,25 @@
 """Signing in: the list of checks, the same through every profile."""
 
-import asyncio
 import hmac
-from dataclasses import dataclass
-from typing import NoReturn
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from dataclasses import dataclass, replace
 
 from auth.accounts import Account, Accounts, Member, lookups
+from auth.attempts import Attempt, Refusals
 from auth.audit import Audit
 from auth.clock import Clock
 from auth.codes import Codes
 from auth.devices import device_name
-from auth.guesses import Guess, Guesses, Standing, user_subject
+from auth.guesses import Guess, Guesses, user_subject
 from auth.hashes import cost_class
+from auth.moving_in import MovingIn
 from auth.passwords import Passwords, Verdict
 from auth.sessions import Sessions
 from auth.terms import Terms, Visitor
 from auth.turns import Turns
-from auth.values import Credentials, Failure, InactiveReport, Refused, Success
+from auth.upstream import USER_AGENT
+from auth.values import Credentials, Failure, Refused, Success
 from reading.names import MAX_EMAIL, MAX_PASSWORD, is_storable
 from storage.database import Database
 from tenants.secrets import Keys
@@ -32,20 +35,6 @@ _REPLACE_HASH = """
 """
 
 
-@dataclass(frozen=True, slots=True)
-class Attempt:
-    terms: Terms
-    visitor: Visitor
-    credentials: Credentials
-    guess: Guess
-    standing: Standing
-
-    @property
-    def reports_inactive(self) -> InactiveReport:
-        wanted = self.terms.reports_inactive
-        return "after_password" if wanted != "never" and self.terms.tenant.policy.conceal_inactive else wanted
-
-
 @dataclass(frozen=True)
 class Login:
     database: Database
@@ -57,41 +46,54 @@ class Login:
     passwords: Passwords
     codes: Codes
     sessions: Sessions
+    refusals: Refusals
+    moving_in: MovingIn
     audit: Audit
 
     async def log_in(self, terms: Terms, visitor: Visitor, credentials: Credentials) -> Success:
         if not _is_plausible(credentials):
             raise Refused(Failure.INVALID_CREDENTIALS)
+        tenant, organization = terms.tenant, _organization(terms, visitor)
         with self.turns.admit():
-            account = await self.accounts.find(terms.tenant, credentials, _organization(terms, visitor))
-            guess = Guess(
-                terms.tenant, self._subject(account, credentials), visitor.address, terms.asks_for_code
-            )
-            await self.guesses.standing(guess)  # whoever has to wait is told so before queueing
-            async with self.turns.take(guess):
-                attempt = Attempt(terms, visitor, credentials, guess, await self.guesses.standing(guess))
-                return await self._decide(attempt, account)
+            account = await self.accounts.find(tenant, credentials, organization)
+            if account is None and tenant.upstream and visitor.user_agent != USER_AGENT:
+                async with self._turn(terms, visitor, credentials, None) as attempt:
+                    # A login ahead of this one may have moved the user.
+                    account = await self.accounts.find(tenant, credentials, organization)
+                    if account is None:
+                        user_id = await self.moving_in.move_in(attempt, tenant.upstream)
+                        account = await self.accounts.by_id(tenant, user_id, organization)
+                        credentials = replace(credentials, code=None)  # any code was the upstream's
+            async with self._turn(terms, visitor, credentials, account) as attempt:
+                return await self._decide(attempt)
 
-    async def _decide(self, attempt: Attempt, account: Account | None) -> Success:
-        tenant, password = attempt.terms.tenant, attempt.credentials.password
+    @asynccontextmanager
+    async def _turn(
+        self, terms: Terms, visitor: Visitor, credentials: Credentials, account: Account | None
+    ) -> AsyncIterator[Attempt]:
+        guess = Guess(terms.tenant, self._subject(account, credentials), visitor.address, terms.asks_for_code)
+        await self.guesses.standing(guess)  # whoever has to wait is told so before queueing
+        async with self.turns.take(guess):
+            yield Attempt(terms, visitor, credentials, account, guess, await self.guesses.standing(guess))
+
+    async def _decide(self, attempt: Attempt) -> Success:
+        account, tenant, refuse = attempt.account, attempt.terms.tenant, self.refusals
         if account and _is_inactive(account) and attempt.reports_inactive == "before_password":
-            await self._refuse(attempt, account, Failure.ACCOUNT_INACTIVE)
-        verdict = await self.passwords.verify(tenant, password, account.password_hash if account else None)
+            await refuse.openly(attempt, Failure.ACCOUNT_INACTIVE)
+        stored = account.password_hash if account else None
+        verdict = await self.passwords.verify(tenant, attempt.credentials.password, stored)
         if account is None or not verdict.matches:
-            await self._refuse_as_wrong(
-                attempt, account, verdict, "wrong_password" if account else "unknown_user"
-            )
+            await refuse.as_wrong(attempt, verdict, "wrong_password" if account else "unknown_user")
         if account.member is None:
-            await self._refuse_as_wrong(attempt, account, verdict, "not_a_member")
+            await refuse.as_wrong(attempt, verdict, "not_a_member")
         if self._is_side_door(attempt, account):
-            await self._refuse_as_wrong(attempt, account, verdict, "needs_code")
+            await refuse.as_wrong(attempt, verdict, "needs_code")
         if _is_inactive(account):
             if attempt.reports_inactive == "never":
-                await self._refuse_as_wrong(attempt, account, verdict, Failure.ACCOUNT_INACTIVE.value)
-            await self._refuse(attempt, account, Failure.ACCOUNT_INACTIVE)
+                await refuse.as_wrong(attempt, verdict, Failure.ACCOUNT_INACTIVE.value)
+            await refuse.openly(attempt, Failure.ACCOUNT_INACTIVE)
         if account.email and not account.email_verified and tenant.policy.require_verified_email:
-            await self._record(attempt, account, "login.failed", reason=Failure.EMAIL_NOT_VERIFIED.value)
-            raise Refused(Failure.EMAIL_NOT_VERIFIED)
+            await refuse.openly(attempt, Failure.EMAIL_NOT_VERIFIED)
         used_code = await self._check_code(attempt, account)
         return await self._admit(attempt, account, account.member, verdict, used_code)
 
@@ -111,7 +113,7 @@ class Login:
         tenant, code = attempt.terms.tenant, attempt.credentials.code
         if code is not None:
             if not await self.codes.use(tenant, account, code):
-                await self._refuse(attempt, account, Failure.INVALID_CODE)
+                await self.refusals.openly(attempt, Failure.INVALID_CODE)
             return True
         if attempt.terms.asks_for_code and attempt.standing.needs_code and account.email:
             await self.codes.send(tenant, account, account.email, attempt.visitor.address)
@@ -143,44 +145,15 @@ class Login:
             await self.guesses.remember_address(*user, visitor.address)
             success = await self.sessions.start(terms, account.user_id, member, device, visitor.address)
             session_id = success.session.id if success.session else None
-            await self._record(attempt, account, "login.succeeded", session=session_id, with_code=used_code)
+            await attempt.record(self.audit, "login.succeeded", session=session_id, with_code=used_code)
         return success
-
-    async def _refuse_as_wrong(
-        self, attempt: Attempt, account: Account | None, verdict: Verdict, reason: str
-    ) -> NoReturn:
-        """The same answer, count and time whatever the reason, even after a right password."""
-        async with self.database.transaction():
-            await self.guesses.count_wrong_password(attempt.guess, attempt.standing)
-            await self._record(attempt, account, "login.failed", reason=reason)
-        tenant, password = attempt.terms.tenant, attempt.credentials.password
-        await asyncio.sleep(await self.passwords.failure_seconds(tenant, password, verdict))
-        raise Refused(Failure.INVALID_CREDENTIALS)
-
-    async def _refuse(self, attempt: Attempt, account: Account, failure: Failure) -> NoReturn:
-        async with self.database.transaction():
-            await self.guesses.count_failed_login(attempt.guess, attempt.standing)
-            await self._record(attempt, account, "login.failed", reason=failure.value)
-        raise Refused(failure)
-
-    async def _record(self, attempt: Attempt, account: Account | None, kind: str, **details: object) -> None:
-        await self.audit.record(
-            attempt.terms.tenant.id,
-            kind,
-            user=account.public_id if account else None,
-            actor=None,
-            client=attempt.terms.client.slug,
-            address=attempt.visitor.address,
-            **details,
-        )
 
     def _subject(self, account: Account | None, credentials: Credentials) -> str:
         """An unknown name is stored keyed: people type passwords into the name field."""
         if account is not None:
             return user_subject(account.user_id)
-        return hmac.new(
-            self.name_keys.current, " ".join(lookups(credentials)[0]).encode(), "sha256"
-        ).hexdigest()
+        name = " ".join(lookups(credentials)[0])
+        return hmac.new(self.name_keys.current, name.encode(), "sha256").hexdigest()
 
 
 def _is_plausible(credentials: Credentials) -> bool:

@@ -50,11 +50,13 @@ class User(TenantRow):
 
 
 class RetiredId(TenantRow):
-    """A deleted user's ids, which nobody gets again."""
+    """A deleted user's ids, which nobody gets again, and digests of names, which no upstream brings back."""
 
     id = fields.BigIntField(primary_key=True)
     public_id = fields.CharField(max_length=255)
     number = fields.BigIntField()
+    username_digest = fields.CharField(max_length=64, null=True, db_index=True)
+    email_digest = fields.CharField(max_length=64, null=True, db_index=True)
 
     class Meta:
         table = "retired_ids"

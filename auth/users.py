@@ -1,5 +1,6 @@
 """Writing users. Every function here runs inside a transaction, and is handed finished hashes."""
 
+import hashlib
 from typing import Any
 
 from auth.hashes import cost_class
@@ -100,8 +101,18 @@ async def end_sessions(user: User, *, keep: str | None = None) -> None:
 
 async def delete_user(user: User) -> None:
     await _lock(user)
-    await RetiredId.create(tenant_id=user.tenant_id, public_id=user.public_id, number=user.number)
+    await RetiredId.create(
+        tenant_id=user.tenant_id,
+        public_id=user.public_id,
+        number=user.number,
+        username_digest=user.username and name_digest(user.tenant_id, user.username),
+        email_digest=user.email and name_digest(user.tenant_id, user.email),
+    )
     await user.delete()
+
+
+def name_digest(tenant_id: str, name: str) -> str:
+    return hashlib.sha256(f"{tenant_id} {name}".encode()).hexdigest()
 
 
 async def _lock(user: User) -> None:

@@ -75,7 +75,7 @@ class Exchange:
                 raise Refused(Failure.NOT_FOUND if methods is None else Failure.METHOD_NOT_ALLOWED)
             setting = self._setting(self.services.clock())
             call = self._profile.parse(for_profile(self._request), setting)
-            self._operation = call.operation
+            self._operation = self._request.ctx.operation = call.operation
             success = await self._decide(call)
             if success.issued_at is not None:  # lifetimes are stated from that instant
                 setting = self._setting(success.issued_at)
@@ -111,6 +111,7 @@ class Exchange:
         return await self.services.login.log_in(terms, visitor_of(request), call.credentials)
 
     def refuse(self, refusal: Refused) -> HTTPResponse:
+        self._request.ctx.failure = refusal.failure  # for the log and the metrics
         setting = self._setting(self.services.clock())
         response = self._respond(
             self._profile.refuse(self._operation, refusal.failure, setting, refusal.retry_after)

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from auth import hashes
 from auth.accounts import Accounts
+from auth.attempts import Refusals
 from auth.audit import Audit
 from auth.clock import Clock
 from auth.codes import Codes
@@ -18,11 +19,14 @@ from auth.login import Login
 from auth.mail.letters import mailbox
 from auth.mail.outbox import Outbox
 from auth.mail.transports import Folder, Transport
+from auth.moving_in import MovingIn
 from auth.passwords import Passwords
 from auth.sessions import Sessions
 from auth.turns import Turns
+from auth.upstream import Upstreams
 from profiles.reverse import reverse
 from server.doors import Doors
+from server.old_backends import OldBackends
 from server.settings import Settings
 from server.stored_profiles import ProfileShelf
 from storage.database import Database
@@ -71,6 +75,8 @@ class Services:
         self.outbox = Outbox(
             database, clock, self.secrets.derive("outbox"), _sender(settings), _transport(settings)
         )
+        upstreams = Upstreams(OldBackends(self.doors).ask, clock)
+        refusals = Refusals(database, self.guesses, self.passwords, upstreams, self.audit)
         self.login = Login(
             database=database,
             clock=clock,
@@ -81,6 +87,8 @@ class Services:
             passwords=self.passwords,
             codes=Codes(database, clock, self.secrets.derive("codes"), self.outbox, self.audit),
             sessions=self.sessions,
+            refusals=refusals,
+            moving_in=MovingIn(database, upstreams, self.guesses, self.passwords, refusals, self.audit),
             audit=self.audit,
         )
         self._under_way: set[asyncio.Task[Any]] = set()

@@ -92,6 +92,8 @@ class Upstream(Spec):
     ]
     profile: ProfileName
     first_new_number: Annotated[int, Field(ge=1, le=MAX_NUMBER)]
+    # Where its users land. The client's organization would let a caller pick one.
+    organization: Name = "default"
 
 
 class TenantSpec(Spec):

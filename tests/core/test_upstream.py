@@ -1,0 +1,209 @@
+"""Users who move over from a replaced backend at their first login."""
+
+import asyncio
+import json
+from contextlib import asynccontextmanager
+from types import SimpleNamespace
+
+import httpx
+import jwt
+import pytest
+
+from auth import attempts, upstream
+from auth.clock import MINUTE
+from auth.models import Counter, User
+from auth.users import delete_user
+from reading.errors import FileError
+from server import old_backends
+from tests.core.replies import NEEDS_CODE, UNAVAILABLE, UNVERIFIED, WRONG, got_in, guess_wrong, waited, whole
+from tests.harness.samples import EMAIL, OTHER_PASSWORD, PASSWORD, USER_ID, USER_NUMBER, USERNAME, tenant
+
+
+def moving(url, profile="problem-json", **changes):
+    return tenant(
+        **{"users": [], "upstream": {"url": url, "profile": profile, "first_new_number": 1000}, **changes}
+    )
+
+
+async def test_a_user_moves_over_from_a_second_server_with_the_old_id(polylogin, start, tmp_path):
+    (tmp_path / "old.yaml").write_text(json.dumps({"tenants": [tenant(clients=["envelope-token"])]}))
+    own = {"DATABASE_URL": f"sqlite://{tmp_path}/old.sqlite3"}
+    polylogin.run("apply", "old.yaml", env=own)
+    old = polylogin.start("serve", env=own)
+    server = await start(moving(old.url, "envelope-token"))
+    await guess_wrong(server, 1, "envelope-token")
+
+    replies = await asyncio.gather(*(server.login("envelope-token") for _ in range(5)))
+    old.stop()
+
+    for reply in (*replies, await server.login("envelope-token")):
+        claims = jwt.decode(reply.json()["data"]["token"], options={"verify_signature": False})
+        assert (claims["sub"], claims["userId"]) == (USERNAME, USER_NUMBER)
+    assert (await User.get()).password_hash.startswith("$argon2id$")
+
+
+@pytest.fixture
+async def pair(start):
+    """The old backend is the default tenant of this server, and the new one is `acme`."""
+    server = await start(tenant())
+    await server.apply(moving(server.url, slug="acme"))
+    return server
+
+
+async def moved():
+    return await User.get_or_none(tenant__slug="acme")
+
+
+async def test_the_reply_gives_id_name_and_role(pair):
+    reply = (await pair.login(tenant="acme")).json()
+
+    assert (reply["user_id"], reply["user_name"], reply["user_role"]) == (USER_ID, "First User", "admin")
+    assert (await moved()).number == 1000
+
+
+async def test_a_user_who_is_here_is_never_asked_about(pair):
+    await pair.apply({"slug": "acme", "users": [{"email": EMAIL, "password": OTHER_PASSWORD}]})
+
+    assert whole(await pair.login(tenant="acme")) == WRONG["problem-json"]
+    assert (await moved()).number == 1000
+
+
+@pytest.mark.parametrize("renamed", [False, True])
+@pytest.mark.parametrize("deleted", [False, True])
+async def test_a_deleted_or_deactivated_user_does_not_come_back_under_any_name(pair, deleted, renamed):
+    await pair.login(tenant="acme")
+    await pair.apply({"slug": "acme", "users": [{"email": EMAIL, "active": False}]})
+    if deleted:
+        async with pair.services.database.transaction():
+            await delete_user(await moved())
+    name = "renamed@example.com" if renamed else EMAIL
+    await pair.apply({"slug": "default", "users": [{"id": USER_ID, "email": name}]})
+
+    assert got_in(await pair.login(name=name))
+    assert whole(await pair.login(name=name, tenant="acme")) == WRONG["problem-json"]
+    assert not await User.exists(tenant__slug="acme", active=True)
+
+
+async def test_a_deleted_user_who_had_another_id_here_does_not_come_back(pair):
+    await pair.apply({"slug": "acme", "users": [{"email": EMAIL}]})
+    async with pair.services.database.transaction():
+        await delete_user(await moved())
+
+    assert whole(await pair.login(tenant="acme")) == WRONG["problem-json"]
+
+
+async def test_the_guards_come_first_and_their_count_moves_with_the_user(pair):
+    await pair.apply({"slug": "default", "policy": {"account_failures": 99}})
+    await guess_wrong(pair, 5, tenant="acme")
+
+    assert waited(await pair.login(tenant="acme")) == MINUTE
+    assert await moved() is None
+    assert whole(await pair.login("envelope-otp", tenant="acme")) == NEEDS_CODE
+    assert got_in(await pair.login("envelope-otp", tenant="acme", extra={"otp": await pair.mailed_code()}))
+
+
+async def test_the_upstreams_own_code_and_unverified_email_are_passed_on(pair):
+    await pair.apply(
+        moving(pair.url, "envelope-otp", slug="acme"),
+        {
+            "slug": "default",
+            "clients": [{"slug": "envelope-otp"}, {"slug": "envelope-token"}, {"slug": "envelope-refresh"}],
+        },
+    )
+    await pair.apply({"slug": "default", "users": [{"email": EMAIL, "email_verified": False}]})
+    assert whole(await pair.login(tenant="acme")) == UNVERIFIED["problem-json"]
+
+    await pair.apply({"slug": "default", "users": [{"email": EMAIL, "email_verified": True}]})
+    await guess_wrong(pair, 5)
+    assert whole(await pair.login("envelope-otp", tenant="acme")) == NEEDS_CODE
+    assert await moved() is None
+    assert got_in(await pair.login("envelope-otp", tenant="acme", extra={"otp": await pair.mailed_code()}))
+
+
+@asynccontextmanager
+async def backend(reply):
+    """It sends these bytes to every request, or with None stays silent. Gives its URL and the requests."""
+    requests = []
+
+    async def handle(reader, writer):
+        requests.append(await reader.readuntil(b"}"))
+        writer.write(reply or b"")
+        await (writer.drain() if reply is not None else reader.read())
+        writer.close()
+
+    async with await asyncio.start_server(handle, "127.0.0.1", 0) as server:
+        yield f"http://127.0.0.1:{server.sockets[0].getsockname()[1]}", requests
+
+
+def http(status, body=b"", header=""):
+    return f"HTTP/1.1 {status} X\r\nContent-Length: {len(body)}\r\n{header}\r\n".encode() + body
+
+
+@pytest.mark.parametrize(
+    "reply",
+    [
+        *(None, b"", b"not HTTP\r\n\r\n", http(500), http(200, b"<html>"), http(200, b'{"user_id": -1}')),
+        *(http(200, b'{"user_id": 7}' + b" " * 300_000), http(307, header="Location: /api/login\r\n")),
+    ],
+    ids=["silent", "hangs up", "not HTTP", "500", "a page", "a bad id", "too large", "a redirect"],
+)
+async def test_an_upstream_that_is_down_is_a_503_and_no_failure(start, monkeypatch, caplog, reply):
+    if reply is None:
+        monkeypatch.setattr(old_backends, "TIME_LIMIT", 1)
+    async with backend(reply) as (url, requests):
+        server = await start(moving(url, "user-id"))
+        answer = await server.login("user-id")
+
+    assert whole(answer) == UNAVAILABLE["user-id"]
+    assert answer.headers["retry-after"] == "5"
+    assert len(requests) == 1
+    assert not await Counter.exists()
+    assert not await User.exists()
+    assert PASSWORD not in caplog.text
+
+
+async def test_the_login_is_passed_on_unchanged(start):
+    async with backend(http(200, b'{"user_id": 7}')) as (url, requests):
+        server = await start(moving(f"{url}/old", "user-id"))
+        reply = await server.login("user-id", "Some One", " pässword ", address="203.0.113.9")
+
+    head, _, body = requests[0].partition(b"\r\n\r\n")
+    assert whole(reply) == (200, {"user_id": 7})
+    assert head.startswith(b"POST /old/api/login ")
+    assert b"X-Forwarded-For: 203.0.113.9" in head
+    assert json.loads(body) == {"username": "Some One", "password": " pässword "}
+
+
+async def test_a_username_there_never_becomes_a_verified_email_here(start):
+    async with backend(http(200, b'{"user_id": 7}')) as (url, _):
+        await (await start(moving(url, "user-id"))).login(name="boss@example.com")
+
+    assert await User.all().values_list("username", "email") == [("boss@example.com", None)]
+
+
+async def test_a_wrong_password_here_takes_as_long_as_one_that_the_upstream_refuses(pair, monkeypatch):
+    await pair.apply({"slug": "acme", "users": [{"email": "here@example.com", "password": PASSWORD}]})
+    watch, stream, pads = SimpleNamespace(now=0.0), httpx.AsyncClient.stream, []
+
+    def slow_stream(*arguments, **options):
+        watch.now += 0.5
+        return stream(*arguments, **options)
+
+    async def pad(seconds):
+        pads.append(seconds)
+
+    monkeypatch.setattr(httpx.AsyncClient, "stream", slow_stream)
+    monkeypatch.setattr(upstream, "time", SimpleNamespace(perf_counter=lambda: watch.now))
+    monkeypatch.setattr(attempts, "asyncio", SimpleNamespace(sleep=pad))
+    for name in ("here@example.com", "nobody@example.com"):
+        await guess_wrong(pair, 1, name=name, tenant="acme")
+
+    assert [seconds for seconds in pads if seconds] == pytest.approx([0.65, 0.65 - 0.5])
+
+
+@pytest.mark.parametrize(
+    "url", ["http://old.example.com", "http://127.0.0.1.example.com", "https://a:b@old.example.com"]
+)
+async def test_plain_http_is_for_loopback_only(server, url):
+    with pytest.raises(FileError, match=r"tenants\[0\]\.upstream\.url: must"):
+        await server.apply(moving(url))
