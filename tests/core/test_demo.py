@@ -1,9 +1,11 @@
 import subprocess
 
 from profiles.catalog import builtin_sources
+from tests.harness.tools import require
 
 
 def test_every_curl_line_that_the_demo_prints_logs_in(polylogin):
+    require("curl")
     demo = polylogin.start("demo")
     lines = [line for line in demo.output.splitlines() if line.startswith("curl ")]
 
