@@ -106,7 +106,7 @@ def _read_operation(
         raise node["route"].error("a GET request has no body to read fields from; use POST")
     if spec.when and any(field.name == spec.when.field for field in spec.fields):
         raise node["when"].error(f"`{spec.when.field}` is under `fields` too; choose another field")
-    if spec.reply in spec.errors.values():
+    if operation is Operation.LOGIN and spec.reply in spec.errors.values():
         raise node["reply"].error("is the same as one of the errors, so no client could tell them apart")
     _check_tokens_travel(spec, node, tokens)
     return spec

@@ -89,8 +89,8 @@ class TokenLearner:
             for exchange in self._survey.traffic
             for name, value in exchange.request_headers.items()
             if name != "cookie"
-            and looks_successful(exchange)
             and self._survey.tokens.get(value.rpartition(" ")[2]) == purpose
+            and looks_successful(exchange)
         ]
         if not uses:
             unknown = (

@@ -44,8 +44,9 @@ class Privacy:
     def hide(self, text: str) -> str:
         if len(text) > _LONGEST_TEXT:
             return HIDDEN
+        lower = text.lower()
         for value in self._values:
-            if value.lower() in text.lower():
+            if value.lower() in lower:
                 pattern = (
                     re.escape(value)
                     if len(value) >= _DISTINCTIVE

@@ -11,6 +11,10 @@ from profiles.protocol import Operation
 from profiles.recordings import words
 from profiles.recordings.har import Exchange, leaves
 from profiles.recordings.issued import issued_tokens
+from reading.errors import PolyloginError
+
+# Each one's texts are searched for the private values of all the others.
+MAX_EXCHANGES = 1000
 
 _FAILURE_WORDS = frozenset({"error", "fail", "failed", "failure", "nok", "ko", "denied", "unauthorized"})
 
@@ -25,13 +29,19 @@ class Survey:
     selector: str | None
 
     def successes(self, operation: Operation) -> list[Exchange]:
-        fine = [it for it in self.operations.get(operation, ()) if looks_successful(it)]
-        if operation is not Operation.LOGIN:
-            return fine
-        # Where logins bring tokens, a friendly reply without one is a step on the way.
-        return [it for it in fine if issued_tokens(it)] or [it for it in fine if self.is_complete(it)]
+        return self._successes.get(operation, [])
 
-    def is_complete(self, login: Exchange) -> bool:
+    @cached_property
+    def _successes(self) -> dict[Operation, list[Exchange]]:
+        found = {key: list(filter(looks_successful, listed)) for key, listed in self.operations.items()}
+        logins = found.get(Operation.LOGIN, [])
+        # Where logins bring tokens, a friendly reply without one is a step on the way.
+        found[Operation.LOGIN] = list(filter(issued_tokens, logins)) or list(
+            filter(self._is_complete, logins)
+        )
+        return found
+
+    def _is_complete(self, login: Exchange) -> bool:
         essential = (name for name, it in self.fields.items() if it in IDENTIFIERS or it is Meaning.PASSWORD)
         return all(login.fields.get(name) for name in essential)
 
@@ -101,6 +111,10 @@ def survey(exchanges: Sequence[Exchange], login_path: str | None = None) -> Surv
     for exchange in traffic:
         if operation := _operation_of(exchange, first, selector, refresh_routes):
             operations.setdefault(operation, []).append(exchange)
+    if sum(map(len, operations.values())) > MAX_EXCHANGES:
+        raise PolyloginError(
+            f"the recording has over {MAX_EXCHANGES} requests to the login API; record a shorter one"
+        )
     return Survey(traffic, operations, fields, selector)
 
 

@@ -174,6 +174,22 @@ def test_a_token_may_travel_in_a_header_of_its_own_and_in_a_cookie():
     assert profile.access_token(Request("GET", "/", {}, {"sid": "c"})) == Presented("c", from_cookie=True)
 
 
+def test_a_logout_may_answer_alike_whether_or_not_there_was_a_session():
+    profile = own("""
+        name: mine
+        extends: envelope-token
+        logout:
+          reply: {body: null}
+          errors: {invalid_token: {status: 204, body: null}}
+    """)
+    refusal = profile.refuse(Operation.LOGOUT, Failure.INVALID_TOKEN, SETTING, None)
+    assert (
+        answer(refusal)
+        == answer(profile.render(Operation.LOGOUT, samples.success(profile), SETTING))
+        == (204, None)
+    )
+
+
 def test_an_inactive_account_is_named_only_by_a_profile_that_describes_it():
     silent = own("{name: mine, extends: user-id}")
     telling = own("{name: mine, extends: user-id, errors: {account_inactive: {message: closed}}}")

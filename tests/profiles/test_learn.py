@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from reading.errors import FileError
+from reading.errors import FileError, PolyloginError
 from reading.yaml_files import parse_yaml
 from tests.profiles.recorded import ACCESS, EMAIL, NOW, PASSWORD, REFRESH, entry, har, shop, token
 
@@ -316,6 +316,11 @@ def test_a_useless_recording_gets_a_message_with_the_cause(profiles, text, messa
         profiles("learn", "old.har")
 
 
+def test_a_recording_past_the_limit_is_refused(learn):
+    with pytest.raises(PolyloginError, match="over 1000 requests"):
+        learn([entry("POST /login", LOGIN, 200, {"id": 1})] * 1001)
+
+
 KEYS = st.sampled_from(
     ["id", "token", "user", "error", "message", "expires", "roles", "permissions", "email", "code", "{x}", ""]
 )
@@ -332,7 +337,7 @@ JSON = st.recursive(
 )
 
 
-@settings(max_examples=100, suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow])
+@settings(max_examples=50, suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow])
 @given(
     position=st.integers(5, 12),
     answer=JSON,

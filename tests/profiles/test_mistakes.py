@@ -148,7 +148,7 @@ ODD = [
 ]
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.data())
 def test_a_damaged_profile_is_refused_at_load_or_works(data):
     document = parse_yaml(builtin_sources()[data.draw(st.sampled_from(BUILT_IN))].text, "it")

@@ -31,10 +31,9 @@ async def test_the_client_logs_in_calls_a_route_and_renews_by_itself(server, nam
 
         server.clock.advance(3601)
         client.token["expires_at"] = 1
-        account = await asyncio.to_thread(client.get, f"{server.url}/auth/check")
+        account = await asyncio.to_thread(client.get, f"{server.url}/auth/check?tenant=default")
 
-        assert account.status_code == 200, account.text
-        assert USER_ID in account.text + str(account.headers)
+        assert (account.status_code, account.headers["x-auth-user"]) == (200, USER_ID)
         assert client.token["refresh_token"] != first["refresh_token"]
 
 
