@@ -98,7 +98,7 @@ class Sessions:
         ended = None
         for token, verify in ((access, self._verifier.access), (refresh, self._verifier.refresh)):
             try:
-                session = await self._find(terms, verify(terms, token), self._clock()) if token else None
+                session = await self._find(terms, verify(terms, token), None) if token else None
             except Refused:
                 continue
             if session is not None:
@@ -108,14 +108,13 @@ class Sessions:
             raise Refused(Failure.INVALID_TOKEN if access or refresh else Failure.MISSING_TOKEN)
         return ended
 
-    async def _find(self, terms: Terms, proof: Proof, now: float) -> LiveSession:
+    async def _find(self, terms: Terms, proof: Proof, now: float | None) -> LiveSession:
+        """Without `now`, an expired session will do."""
         session = await self._live.find(terms.tenant, proof.session_id)
-        if (
-            session is None
-            or session.client_id != terms.client.id
-            or session.expires_at <= now
-            or session.view.created_at + terms.tenant.policy.session_max_age <= now
-        ):
+        if session is None or session.client_id != terms.client.id:
+            raise Refused(Failure.INVALID_TOKEN)
+        oldest = session.view.created_at + terms.tenant.policy.session_max_age
+        if now is not None and (session.expires_at <= now or oldest <= now):
             raise Refused(Failure.INVALID_TOKEN)
         return session
 
