@@ -84,7 +84,8 @@ class Installation:
         return Load([_check(session) for session in self.sessions], user_header=_CHECK_USER_HEADER)
 
     def logins(self) -> Load:
-        return Load([_login(person) for person in self._some_people(_LOGINS)], user_key="user_id")
+        people = self._some_people(min(_LOGINS, len(self._people)))
+        return Load([_login(person) for person in people], user_key="user_id")
 
     def refreshes(self, sessions: Sequence[SignedIn]) -> Load:
         """It uses the sessions up: their newest tokens stay in wrk."""

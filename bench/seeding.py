@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from tortoise.models import Model
+
 from auth import hashes
 from auth.accounts import Member
 from auth.models import Membership, Permission, Role, Session, User
@@ -20,7 +22,11 @@ PASSWORD = "a passphrase for every sample account"
 PROFILE = "problem-json"
 RESOURCE, ACTION = "invoice", "read"
 _OTHER_PERMISSIONS = (("invoice", "write"), ("report", "read"))
-_BATCH = 5000
+_JOIN = """
+    INSERT INTO memberships (tenant_id, user_id, organization_id, role_id)
+    SELECT u.tenant_id, u.id, o.id, r.id FROM users u
+    JOIN organizations o ON o.tenant_id = u.tenant_id JOIN roles r ON r.tenant_id = u.tenant_id ORDER BY u.id
+"""
 
 
 @dataclass(frozen=True)
@@ -47,78 +53,64 @@ class SignedIn(NamedTuple):
     refresh_token: str
 
 
-class _Home(NamedTuple):
-    tenant: Tenant
-    organization: Organization
-    role: Role
-
-
 async def seed(services: Services, size: Size) -> list[Person]:
     """Each user is a member of one organization, in a role with three permissions. Policy is the default."""
     stored = hashes.new_hash(PASSWORD, "argon2id", hashes.STANDARD)
     each = size.users // size.tenants
     async with services.change() as change:
-        homes = await _create_tenants(size.tenants, each, change.revision, change.now)
-        places = [(home, number) for number in range(1, each + 1) for home in homes]
-        people = []
-        for start in range(0, len(places), _BATCH):
-            people += await _create_users(places[start : start + _BATCH], stored, change.now)
+        template = Tenant(last_number=each, revision=change.revision, created_at=change.now, slug="", name="")
+        tenants = await _create_tenants(template, size.tenants)
+        people = await _create_users(tenants, each, stored, change.now)
+        await services.database.execute(_JOIN)
     if not services.database.is_sqlite:  # as autovacuum would, at a moment of its own choosing
         for model in (Tenant, Client, Organization, Role, Permission, User, Membership):
             await services.database.execute(f"ANALYZE {model._meta.db_table}")
     return people
 
 
-async def _create_tenants(count: int, users_each: int, revision: int, now: float) -> list[_Home]:
-    homes, clients, permissions = [], [], []
-    for slug in (f"tenant-{number}" for number in range(1, count + 1)):
-        tenant = Tenant(slug=slug, name=slug, last_number=users_each, revision=revision, created_at=now)
-        organization = Organization(tenant_id=tenant.id, slug="hq", name="Head office", created_at=now)
-        role = Role(tenant_id=tenant.id, name="clerk", created_at=now)
-        homes.append(_Home(tenant, organization, role))
-        clients.append(Client(tenant_id=tenant.id, slug="app", profile=PROFILE, position=0, created_at=now))
-        permissions += [
-            Permission(tenant_id=tenant.id, role_id=role.id, resource=what, action=how, scope="organization")
-            for what, how in (*_OTHER_PERMISSIONS, (RESOURCE, ACTION))
-        ]
-    await Tenant.bulk_create([home.tenant for home in homes], _BATCH)
-    await Organization.bulk_create([home.organization for home in homes], _BATCH)
-    await Role.bulk_create([home.role for home in homes], _BATCH)
-    await Client.bulk_create(clients, _BATCH)
-    await Permission.bulk_create(permissions, _BATCH)
-    return homes
-
-
-async def _create_users(places: Sequence[tuple[_Home, int]], stored: str, now: float) -> list[Person]:
-    cost = hashes.cost_class(stored)
-    people = [
-        Person(home.tenant.slug, new_id(), f"user-{number}@{home.tenant.slug}.example.com")
-        for home, number in places
-    ]
-    await User.bulk_create(
-        User(
-            tenant_id=home.tenant.id,
-            public_id=person.id,
-            number=number,
-            email=person.email,
-            name="Sample User",
-            password_hash=stored,
-            hash_cost=cost,
-            created_at=now,
-        )
-        for person, (home, number) in zip(people, places, strict=True)
+async def _create_tenants(template: Tenant, count: int) -> dict[str, str]:
+    """Their slugs, by id."""
+    ids, organizations, roles, clients = ([new_id() for _ in range(count)] for _ in range(4))
+    slugs, now = [f"tenant-{number}" for number in range(1, count + 1)], template.created_at
+    await _insert(template, id=ids, slug=slugs, name=slugs)
+    await _insert(
+        Organization(slug="hq", name="Head office", created_at=now), id=organizations, tenant_id=ids
     )
-    keys = dict(await User.all().order_by("-id").limit(len(people)).values_list("public_id", "id"))
-    await Membership.bulk_create(
-        Membership(
-            tenant_id=home.tenant.id,
-            user_id=keys[person.id],
-            organization_id=home.organization.id,
-            role_id=home.role.id,
-        )
-        for person, (home, _) in zip(people, places, strict=True)
+    await _insert(Role(name="clerk", created_at=now), id=roles, tenant_id=ids)
+    await _insert(Client(slug="app", profile=PROFILE, position=0, created_at=now), id=clients, tenant_id=ids)
+    for resource, action in (*_OTHER_PERMISSIONS, (RESOURCE, ACTION)):
+        permission = Permission(resource=resource, action=action, scope="organization")
+        await _insert(permission, tenant_id=ids, role_id=roles)
+    return dict(zip(ids, slugs, strict=True))
+
+
+async def _create_users(tenants: dict[str, str], each: int, stored: str, now: float) -> list[Person]:
+    places = [(tenant_id, number) for number in range(1, each + 1) for tenant_id in tenants]
+    people = [Person(tenants[id_], new_id(), f"user-{number}@example.com") for id_, number in places]
+    await _insert(
+        User(name="Sample User", password_hash=stored, hash_cost=hashes.cost_class(stored), created_at=now),
+        tenant_id=[tenant_id for tenant_id, _ in places],
+        number=[number for _, number in places],
+        public_id=[person.id for person in people],
+        email=[person.email for person in people],
     )
     return people
+
+
+async def _insert(template: Model, **varying: Sequence[object]) -> None:
+    """Copies of a row that differ in some columns. Building a model for each would be most of the work."""
+    meta = template._meta
+    fixed = {
+        name: meta.fields_map[name].to_db_value(getattr(template, name), template)
+        for name in meta.fields_db_projection
+        if name not in varying and not meta.fields_map[name].generated
+    }
+    columns = [f'"{meta.fields_db_projection[name]}"' for name in (*varying, *fixed)]
+    mark = "?" if meta.db.capabilities.dialect == "sqlite" else "$"
+    marks = [f"{mark}{number}" for number in range(1, len(columns) + 1)]
+    rows = [[*row, *fixed.values()] for row in zip(*varying.values(), strict=True)]
+    sql = f"INSERT INTO {meta.db_table} ({', '.join(columns)}) VALUES ({', '.join(marks)})"
+    await meta.db.execute_many(sql, rows)
 
 
 async def start_sessions(services: Services, people: Sequence[Person]) -> list[SignedIn]:
@@ -145,7 +137,5 @@ async def _find(services: Services, person: Person) -> tuple[Terms, int, Member]
 async def stored_rotations(sessions: Sequence[SignedIn]) -> list[int | None]:
     """How often each session's refresh token was replaced; None for a session that has ended."""
     ids = [session.session_id for session in sessions]
-    stored: dict[str, int] = {}
-    for start in range(0, len(ids), _BATCH):
-        stored.update(await Session.filter(id__in=ids[start : start + _BATCH]).values_list("id", "rotation"))
+    stored = dict(await Session.filter(id__in=ids).values_list("id", "rotation"))
     return [stored.get(id_) for id_ in ids]

@@ -17,8 +17,8 @@ from bench.seeding import PASSWORD, Size
 from bench.wrk import Load
 
 FLOOD = 1000
-# PocketBase takes seconds to get through 32 logins at once, so a short run would count whole waves.
-_CROWDED_LENGTH = 2
+# PocketBase answers 32 simultaneous logins together, after seconds, so a shorter run might count none.
+_LEAST_CROWDED_SECONDS = 8
 
 Figures = dict[str, float]
 
@@ -75,7 +75,7 @@ def _refreshes(arena: Arena, size: Size) -> Figures:
 
 
 def _crowded(arena: Arena, server: Server, reads: Load, logins: Callable[[], Load]) -> Figures:
-    seconds = arena.method.seconds * _CROWDED_LENGTH
+    seconds = max(arena.method.seconds, _LEAST_CROWDED_SECONDS)
     (alone,) = arena.send(server, logins(), seconds=seconds)
     reading, beside = arena.send(server, reads, logins(), seconds=seconds)
     return {"p99": reading.p99_ms, "rate": reading.rate, "logins alone": alone.rate, "logins": beside.rate}
