@@ -57,8 +57,10 @@ async def _check_readiness(services: Services) -> None:
 
 
 def apply(
-    file: Annotated[Path, typer.Argument(help="A YAML setup file.")],
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Check everything, and store nothing.")] = False,
+    file: Annotated[Path, typer.Argument(help="A YAML setup file, or - for standard input.")],
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Check everything, and store nothing. It still migrates.")
+    ] = False,
 ) -> None:
     """Create and update what a setup file describes."""
     setup = read_setup(file)

@@ -2,9 +2,13 @@
 
 import codecs
 import re
+import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 from reading.errors import FileError
+
+STANDARD_INPUT = Path("-")
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -29,9 +33,9 @@ def detect_encoding(head: bytes) -> str:
 
 
 def read_text(path: Path, *, limit: int = 16 * 2**20) -> str:
-    """The file's text, with `\\n` line ends and no byte-order mark."""
+    """The file's text, with `\\n` line ends and no byte-order mark. `-` is standard input."""
     try:
-        with path.open("rb") as file:
+        with nullcontext(sys.stdin.buffer) if path == STANDARD_INPUT else path.open("rb") as file:
             data = file.read(limit + 1)
     except OSError as error:
         raise FileError(str(path), None, f"can't be read: {error.strerror}") from None

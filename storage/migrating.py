@@ -7,6 +7,7 @@ from pathlib import Path
 
 import asyncpg
 from filelock import AsyncFileLock
+from tortoise.exceptions import OperationalError
 
 import migrations
 from storage.database import APP, MODELS, Database, patiently, tortoise_config
@@ -59,6 +60,10 @@ async def _upgrade(address: Address) -> list[str]:
         command = Command(tortoise_config(address, AERICH_MODELS), APP, str(migrations_location(address)))
         await command.init()
         return await command.upgrade()
+    except (OperationalError, asyncpg.PostgresError) as error:
+        # Only the first line: the ones below it may quote a row.
+        reason = str(error).partition("\n")[0]
+        raise UnusableDatabase(f"DATABASE_URL: a migration failed and was undone: {reason}") from None
     finally:
         await database.close()
 
@@ -93,6 +98,8 @@ async def _locked_postgres(address: PostgresAddress) -> AsyncIterator[tuple[set[
             f"DATABASE_URL: its parameters were refused ({type(error).__name__})"
         ) from None
     try:
+        if await connection.fetchval("SELECT current_schema()") is None:
+            raise UnusableDatabase("DATABASE_URL: its schema does not exist, or its user may not use it")
         await connection.execute("BEGIN")
         await connection.execute(_POSTGRES_LOCK)
         tables = {row[0] for row in await connection.fetch(_POSTGRES_TABLES)}
