@@ -5,6 +5,7 @@ const { client } = document.body.dataset;
 
 export const LOGIN = "/api/v1/auth/login";
 export const REFRESH = "/api/v1/auth/refresh";
+export const SESSIONS = "/account/sessions";
 
 // It never throws: a request that got no answer has the status 0.
 export async function call(method, path, body) {

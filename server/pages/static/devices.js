@@ -1,10 +1,9 @@
 // The account page's list of sessions.
 
-import { explain } from "./api.js";
+import { SESSIONS, explain } from "./api.js";
 import { Button, byId, fromTemplate, say } from "./controls.js";
 import { callSignedIn } from "./session.js";
 
-const SESSIONS = "/account/sessions";
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 const notice = byId("devices-notice");

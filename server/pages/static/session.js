@@ -1,6 +1,6 @@
 // Requests of a signed-in user. The cookies are the browser's business; this only renews them.
 
-import { REFRESH, call } from "./api.js";
+import { REFRESH, SESSIONS, call } from "./api.js";
 
 let renewal = null;
 
@@ -16,8 +16,15 @@ export async function callSignedIn(method, path, body) {
 
 // Both cookies reach the refresh path, so this works after the access cookie has expired too.
 export async function signOut() {
-  const reply = await call("DELETE", REFRESH);
+  let reply = await call("DELETE", REFRESH);
+  if (reply.status === 401) reply = await endAnotherClientsSession();
   return reply.ok || reply.status === 401 ? leave() : reply;
+}
+
+// The account routes take any client's cookie, so the page may show a session that its own client can't end.
+async function endAnotherClientsSession() {
+  const listed = await call("GET", SESSIONS);
+  return listed.ok ? call("DELETE", `${SESSIONS}/${listed.body.sessions.find((it) => it.current).id}`) : listed;
 }
 
 // Requests that fail together share one refresh.
