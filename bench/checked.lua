@@ -63,10 +63,22 @@ local function continue_chain(index, body)
   make_ready(index)
 end
 
+-- wrk keeps a header's name as the server spelt it.
+local spellings = {}
+
+local function header(headers, name)
+  if not headers[spellings[name] or name] then
+    for spelt in pairs(headers) do
+      if spelt:lower() == name then spellings[name] = spelt end
+    end
+  end
+  return headers[spellings[name] or name]
+end
+
 local function fault_of(status, headers, body)
   if status ~= 200 then return "the body " .. body:sub(1, 200) end
   local user
-  if plan.user_header then user = headers[plan.user_header] else user = body:match(plan.user_pattern) end
+  if plan.user_header then user = header(headers, plan.user_header) else user = body:match(plan.user_pattern) end
   if not user then return "no user's name" end
   local index = by_user[user]
   if not index or waiting[index] == 0 then return "the name of a user who was not waiting" end
@@ -75,7 +87,7 @@ local function fault_of(status, headers, body)
 end
 
 function response(status, headers, body)
-  if status == 503 and plan.may_refuse and headers["retry-after"] then
+  if status == 503 and plan.may_refuse and header(headers, "retry-after") then
     outcome.refused = outcome.refused + 1
     return
   end

@@ -20,6 +20,7 @@ LOOPBACK = "127.0.0.1"
 _PATIENCE_SECONDS = 120
 # A server is at rest when it uses at most one clock tick in this time.
 _REST_SECONDS = 0.25
+_ESTABLISHED = "01"
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,13 @@ class Server:
     def peak_mib(self) -> float:
         """The kernel's own mark, since the process began: no peak falls between two samples."""
         return self._mib("VmHWM")
+
+    def connections(self) -> int:
+        """Those that it has accepted. One that waits in the kernel's backlog has no inode yet."""
+        rows = (row.split() for row in self._read("net/tcp").splitlines()[1:])
+        return sum(
+            row[1].endswith(f":{self.port:04X}") and row[3] == _ESTABLISHED and row[9] != "0" for row in rows
+        )
 
     def come_to_rest(self) -> None:
         """Logins go on after wrk hangs up, and would take time from whatever is measured next."""

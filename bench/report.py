@@ -29,7 +29,7 @@ def _cells(line: Line, samples: Samples) -> tuple[str, ...]:
         beside = f"{line.beside_title}: {_figure(line.beside, line.unit, samples)}"
         ratio = f"{_measure(line, samples):#.3g}"
     if line.target:
-        target = f"{line.target.bound} {line.target.value:.3g}{'' if line.beside else line.unit}"
+        target = f"{line.target.bound} {round(line.target.value, 3):,g}{'' if line.beside else line.unit}"
         result = "**missed**" if is_missed(line, samples) else "met"
     return line.title, _figure(line.figure, line.unit, samples), beside, ratio, target, result
 

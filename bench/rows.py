@@ -72,6 +72,7 @@ def _memory() -> Iterator[Line]:
     yield from _idle(trial)
     title = f"Peak memory with {FLOOD:,} logins in flight"
     yield Line(title, " MiB", Figure(trial, "peak"), target=Target("at most", 200))
+    yield Line("Connections accepted", "", Figure(trial, "in flight"), target=Target("at least", FLOOD))
     yield Line("Logins meanwhile answered 200", "", Figure(trial, "admitted"))
     yield Line("Logins meanwhile answered 503, queue full", "", Figure(trial, "refused"))
 

@@ -1,8 +1,10 @@
 """One measurement each, and the rounds in which they take turns."""
 
+import threading
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,7 +19,7 @@ from bench.seeding import PASSWORD, Size
 from bench.wrk import Load
 
 FLOOD = 1000
-# PocketBase answers 32 simultaneous logins together, after seconds, so a shorter run might count none.
+# A crowd of logins takes seconds: PocketBase answers 32 of them together, and a queue must fill.
 _LEAST_CROWDED_SECONDS = 8
 
 Figures = dict[str, float]
@@ -97,9 +99,33 @@ def _memory(arena: Arena, size: Size, *, flood: bool) -> Figures:
         arena.warm_up(server, site.who_am_i())
         figures["idle"] = server.resident_mib()
         if flood:
-            (result,) = arena.send(server, replace(site.logins(), connections=FLOOD, may_refuse=True))
-            figures |= {"peak": server.peak_mib(), "admitted": result.right, "refused": result.refused}
+            figures |= _flood(arena, server, site.logins())
     return figures
+
+
+def _flood(arena: Arena, server: Server, logins: Load) -> Figures:
+    """A connection that the server never accepted costs it no memory, so the accepted ones are counted."""
+    over = threading.Event()
+
+    def most_connections() -> int:
+        most = 0
+        while most < FLOOD and not over.wait(0.25):
+            most = max(most, server.connections())
+        return most
+
+    with ThreadPoolExecutor(1) as watcher:
+        watching = watcher.submit(most_connections)
+        try:
+            load = replace(logins, connections=FLOOD, may_refuse=True)
+            (result,) = arena.send(server, load, seconds=max(arena.method.seconds, _LEAST_CROWDED_SECONDS))
+        finally:
+            over.set()
+    return {
+        "peak": server.peak_mib(),
+        "in flight": watching.result(),
+        "admitted": result.right,
+        "refused": result.refused,
+    }
 
 
 # In the order of a round. The trials of one work run next to each other.

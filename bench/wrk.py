@@ -53,7 +53,7 @@ class Load:
         chain = ("", "")
         if self.chained_key:
             chain = (_pattern(self.chained_key), f'{{"{self.chained_key}":"%s"}}')
-        fields = [self.user_header, _pattern(self.user_key), *chain, "yes" if self.may_refuse else ""]
+        fields = [self.user_header.lower(), _pattern(self.user_key), *chain, "yes" if self.may_refuse else ""]
         fields += [field for call in self.calls for field in (call.user, call.head, call.body)]
         return "".join(field + "\0" for field in fields)
 

@@ -45,7 +45,9 @@ class Handler(BaseHTTPRequestHandler):
             self.close_connection = True
             return
         body = json.dumps({"id": reply["id"], "token": reply["token"]})
-        headers = "".join(f"{name}: {reply[name]}\r\n" for name in ("x-user", "retry-after") if name in reply)
+        headers = "".join(
+            f"{name.title()}: {reply[name]}\r\n" for name in ("x-user", "retry-after") if name in reply
+        )
         head = f"HTTP/1.1 {reply['status']} -\r\n{headers}content-length: {len(body)}\r\n\r\n"
         self.wfile.write((head + body).encode())
         threading.Event().wait(0.005)  # leaves the cores to the other tests
