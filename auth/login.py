@@ -24,11 +24,15 @@ from reading.names import MAX_EMAIL, MAX_PASSWORD, is_storable
 from storage.database import Database
 from tenants.secrets import Keys
 
-# It matches nothing once the password was changed or the user deactivated while the login was under way.
+# It matches nothing if, while the login was under way, the password or role changed or anything was deactivated.
 _STILL_VALID = """
     UPDATE users SET last_login_at = $4
     WHERE tenant_id = $1 AND id = $2 AND credential_version = $3 AND active
-      AND EXISTS (SELECT 1 FROM memberships WHERE id = $5) RETURNING 1
+      AND EXISTS (SELECT 1 FROM tenants WHERE id = $1 AND active)
+      AND EXISTS (SELECT 1 FROM memberships m JOIN organizations o ON o.id = m.organization_id
+                  WHERE m.id = $5 AND m.role_id = $6 AND o.active)
+      AND ($7 = '' OR EXISTS (SELECT 1 FROM clients WHERE id = $7 AND active))
+    RETURNING 1
 """
 _REPLACE_HASH = """
     UPDATE users SET password_hash = $4, hash_cost = $5 WHERE tenant_id = $1 AND id = $2 AND password_hash = $3
@@ -130,8 +134,9 @@ class Login:
         if verdict.needs_new_hash:
             new_hash = await self.passwords.hash(credentials.password, terms.tenant.policy.password_hash)
         async with self.database.transaction():
+            found = (member.membership_id, member.identity.role.id, terms.client.id or "")
             if not await self.database.execute(
-                _STILL_VALID, *user, account.credential_version, self.clock(), member.membership_id
+                _STILL_VALID, *user, account.credential_version, self.clock(), *found
             ):
                 raise Refused(Failure.INVALID_CREDENTIALS)
             if new_hash:

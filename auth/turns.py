@@ -57,7 +57,7 @@ class Turns:
         self._accounts = _Lanes(1)
         # One address can neither fill the hashing threads' queue nor overshoot its limit by much.
         self._addresses = _Lanes(per_address)
-        self._outages = 0
+        self._turns: set[asyncio.Timeout] = set()
         self.waiting = 0
 
     @contextmanager
@@ -74,19 +74,33 @@ class Turns:
     @asynccontextmanager
     async def take(self, guess: Guess) -> AsyncIterator[None]:
         """Read the counts, verify and count inside this block."""
-        outages, tenant_id = self._outages, guess.tenant.id
         async with (
-            self._accounts.enter((tenant_id, guess.subject)),
-            self._addresses.enter((tenant_id, guess.place)),
+            self._until_outage(),
+            self._accounts.enter((guess.tenant.id, guess.subject)),
+            self._addresses.enter((guess.tenant.id, guess.place)),
+            self._seat(guess),
         ):
-            if outages != self._outages:
-                raise DatabaseUnavailable("the database failed a login ahead of this one")
-            try:
-                async with self._seat(guess):
-                    yield
-            except DatabaseUnavailable:
-                self._outages += 1
+            yield
+
+    @asynccontextmanager
+    async def _until_outage(self) -> AsyncIterator[None]:
+        """When the database fails one turn, all end: none waits for its hash only to fail in the same way."""
+        turn = asyncio.timeout(None)
+        try:
+            async with turn:
+                self._turns.add(turn)
+                yield
+        except TimeoutError:
+            if not turn.expired():
                 raise
+            raise DatabaseUnavailable("the database failed a login ahead of this one") from None
+        except DatabaseUnavailable:
+            others, self._turns = self._turns - {turn}, set()
+            for other in others:
+                other.reschedule(0)
+            raise
+        finally:
+            self._turns.discard(turn)
 
     @asynccontextmanager
     async def _seat(self, guess: Guess) -> AsyncIterator[None]:
@@ -94,7 +108,7 @@ class Turns:
         reachable = True
         try:
             yield
-        except DatabaseUnavailable:
+        except (DatabaseUnavailable, asyncio.CancelledError):
             reachable = False
             raise
         finally:

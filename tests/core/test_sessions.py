@@ -7,7 +7,7 @@ import pytest
 
 from auth.clock import DAY, MINUTE
 from auth.models import Membership, Session
-from tests.core.replies import BAD_TOKEN, FOREIGN_ORIGIN, got_in, whole
+from tests.core.replies import BAD_TOKEN, FOREIGN_ORIGIN, WRONG, got_in, whole
 from tests.harness.samples import APP_ORIGIN, EMAIL, LOGIN_PATHS, OTHER_PASSWORD, tenant
 from tests.harness.servers import cookies_of, credential_of
 
@@ -101,6 +101,7 @@ async def test_a_deactivation_holds_on_another_workers_very_next_request(server,
     await server.apply({"slug": "default", **change})
 
     assert whole(await me(other, reply)) == whole(await refresh(other, reply)) == REFUSED
+    assert whole(await other.login()) == WRONG["problem-json"]
 
 
 async def test_a_logout_and_a_change_of_role_hold_on_another_workers_very_next_request(server):
