@@ -53,13 +53,15 @@ class Verifier:
 
     def access(self, terms: Terms, token: str) -> Proof:
         proof = self._verified.get(token)
-        if proof is None or proof.key not in terms.access_keys.accepted:
+        if proof is None:
             proof = _verify(token, terms.access_keys)
             if proof.rotation is not None:
                 raise Refused(Failure.INVALID_TOKEN)
             if len(self._verified) >= _REMEMBERED_TOKENS:
                 self._verified.clear()
             self._verified[token] = proof
+        elif proof.key not in terms.access_keys.accepted:
+            raise Refused(Failure.INVALID_TOKEN)
         return proof
 
     def refresh(self, terms: Terms, token: str) -> Proof:
