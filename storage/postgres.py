@@ -9,15 +9,19 @@ from typing import Any
 import asyncpg
 from tortoise.backends.asyncpg.client import AsyncpgDBClient, TransactionWrapper
 from tortoise.connection import get_connections
+from tortoise.exceptions import TransactionManagementError
 
 from storage.errors import DatabaseUnavailable
 
 POOL_SIZE = 10
 # Seconds for connecting and one statement together, so that a silent database is a 503 within five.
-time_limit: ContextVar[float] = ContextVar("time_limit", default=3.0)
+_REQUEST_SECONDS = 3.0
+time_limit: ContextVar[float] = ContextVar("time_limit", default=_REQUEST_SECONDS)
+_CLOSE_SECONDS = 1.0
 
 # A server that vanishes inside a transaction must not keep its row locks.
-_BEGIN = "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '60s'"
+_BEGIN = "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '10s'"
+_BEGIN_PATIENTLY = "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '60s'"
 _OUTAGES = (
     OSError,
     asyncpg.PostgresConnectionError,
@@ -26,6 +30,7 @@ _OUTAGES = (
     asyncpg.InvalidAuthorizationSpecificationError,
     asyncpg.InvalidCatalogNameError,
     asyncpg.ReadOnlySQLTransactionError,
+    asyncpg.IdleInTransactionSessionTimeoutError,
     asyncpg.InternalClientError,
     asyncpg.InterfaceError,
 )
@@ -46,12 +51,25 @@ async def _keep_as_is(connection: Any) -> None:
     """Nothing here changes a connection's settings, so the pool's round trip to reset them is saved."""
 
 
+class _Connection(asyncpg.Connection):
+    async def close(self, *, timeout: float | None = None) -> None:  # noqa: ASYNC109
+        """Cancels the statement under way and says goodbye, but does not wait long for a silent server."""
+        with suppress(Exception):  # asyncpg drops the connection whatever goes wrong
+            async with asyncio.timeout(_CLOSE_SECONDS):
+                await super().close(timeout=timeout)
+
+
 class _Guarded(AsyncpgDBClient):
     async def _translate_exceptions(
         self, func: Callable[..., Awaitable[Any]], *args: Any, **kwargs: Any
     ) -> Any:
         async with reaching_database():
-            return await super()._translate_exceptions(func, *args, **kwargs)
+            try:
+                return await super()._translate_exceptions(func, *args, **kwargs)
+            except TransactionManagementError as error:  # Tortoise's name for some outages too
+                if isinstance(error.__cause__, _OUTAGES):
+                    raise error.__cause__ from None
+                raise
 
 
 class _Transaction(_Guarded, TransactionWrapper):
@@ -64,14 +82,16 @@ class Client(_Guarded):
     def __init__(self, arguments: dict[str, Any], **kwargs: Any) -> None:
         super().__init__(**kwargs)
         self._arguments = arguments
+        self._discarding: set[asyncio.Task[None]] = set()
 
     async def create_connection(self, with_db: bool) -> None:
         self._pool = await asyncpg.create_pool(
-            min_size=0, max_size=POOL_SIZE, reset=_keep_as_is, **self._arguments
+            min_size=0, max_size=POOL_SIZE, reset=_keep_as_is, connection_class=_Connection, **self._arguments
         )
         await self._post_connect()
 
     async def _close(self) -> None:
+        await asyncio.gather(*self._discarding)
         if self._pool:
             self._pool.terminate()
             self._pool = None
@@ -89,13 +109,23 @@ class Client(_Guarded):
         try:
             yield connection
         except (asyncio.CancelledError, DatabaseUnavailable):
-            # The pool would wait for this connection's answer, and its others are likely dead as well.
-            with suppress(asyncpg.InterfaceError):
-                connection.terminate()
-            await pool.expire_connections()
+            await pool.expire_connections()  # the others are likely dead as well
+            self._discard(connection)
             raise
-        finally:
+        except BaseException:
             await pool.release(connection)
+            raise
+        await pool.release(connection)
+
+    def _discard(self, connection: Any) -> None:
+        """In the background, since the caller is late already. Closing gives its place back to the pool.
+
+        Merely dropping it would leave a statement that waits for a lock on the server, using up a connection.
+        """
+        with suppress(asyncpg.InterfaceError):  # it is lost already
+            task = asyncio.create_task(connection.close())
+            self._discarding.add(task)
+            task.add_done_callback(self._discarding.discard)
 
     @asynccontextmanager
     async def _in_transaction(self) -> AsyncIterator[_Transaction]:  # type: ignore[override]
@@ -104,7 +134,9 @@ class Client(_Guarded):
             transaction._connection = connection
             token = get_connections().set(self.connection_name, transaction)
             try:
-                await transaction.execute_script(_BEGIN)
+                await transaction.execute_script(
+                    _BEGIN if time_limit.get() <= _REQUEST_SECONDS else _BEGIN_PATIENTLY
+                )
                 yield transaction
                 await transaction.execute_script("COMMIT")
             except DatabaseUnavailable:
