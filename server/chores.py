@@ -6,6 +6,7 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import AbstractAsyncContextManager, asynccontextmanager, suppress
 from dataclasses import dataclass, field
 
+from auth.purge import purge
 from server.logs import describe_error
 from server.services import Services
 
@@ -15,6 +16,8 @@ log = logging.getLogger("polylogin")
 REFRESH_SECONDS = 0.5
 MAIL_SECONDS = 1.0
 LAST_USE_SECONDS = 5.0
+# A flood's rows outlive their bounds by no more than this.
+PURGE_SECONDS = 60.0
 # A message under way gets this long at shutdown, so that it is not sent twice.
 _STOP_SECONDS = 3
 
@@ -72,4 +75,5 @@ def doing_chores(services: Services) -> AbstractAsyncContextManager[None]:
         Chore("Loading tenants", services.doors.refresh, REFRESH_SECONDS),
         Chore("Sending mail", services.outbox.deliver, MAIL_SECONDS, services.outbox.posted),
         Chore("Storing sessions' last use", services.sessions.store_uses, LAST_USE_SECONDS),
+        Chore("Purging", lambda: purge(services.database, services.clock()), PURGE_SECONDS),
     )

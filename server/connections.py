@@ -30,6 +30,11 @@ class BoundedRequest(Request[Any, Any]):
 
     __slots__ = ()
 
+    @property
+    def path(self) -> str:
+        """`GET http://host HTTP/1.1` has none."""
+        return (self._parsed_url.path or b"/").decode()
+
     async def receive_body(self) -> None:
         if len(self.headers) > MAX_HEADERS:
             self.headers.clear()

@@ -3,6 +3,8 @@
 from time import perf_counter
 from typing import Any
 
+from sanic import HTTPResponse
+from sanic.exceptions import BadRequest
 from sanic.helpers import STATUS_CODES
 from sanic.http import Http, Stage
 
@@ -33,12 +35,22 @@ class ObservedHttp(Http):
             self.response.headers[HEADER] = request_id
             await super().http1_response_header(data, end_stream)
 
+    def create_empty_request(self) -> None:
+        """For the reply to a request that could not be read. Sanic would fail on its URL a second time."""
+        try:
+            super().create_empty_request()
+        except BadRequest:
+            self.url = None
+            super().create_empty_request()
+
     def _whole_reply(self, request_id: str) -> bytes | None:
         """The usual reply, as Sanic would write it. None for any other.
 
         Sanic cleans each header's name and value apart. Checking them at once pays for the id and the counting.
         """
         response = self.response
+        if type(response) is not HTTPResponse:  # a subclass may write its headers in its own way
+            return None
         headers, status_line, body = (
             response.headers,
             _STATUS_LINES.get(response.status),
