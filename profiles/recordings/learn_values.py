@@ -195,7 +195,9 @@ class ValueLearner:
         personal = sorted(
             (it for it in known if it and not self._privacy.is_public(it)), key=len, reverse=True
         )
-        pieces = re.split(rf"\b({'|'.join(map(re.escape, personal))})\b", text) if personal else [text]
+        pieces = (
+            re.split(rf"(?<!\w)({'|'.join(map(re.escape, personal))})(?!\w)", text) if personal else [text]
+        )
         spelled = "".join(
             f"{{{known[it]}}}" if index % 2 else escape(self._privacy.hide(it))
             for index, it in enumerate(pieces)

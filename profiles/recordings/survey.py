@@ -59,24 +59,18 @@ def has_cookies(traffic: Sequence[Exchange]) -> bool:
 def looks_successful(exchange: Exchange) -> bool:
     if exchange.status >= 400:
         return False
-    for path, value in leaves(exchange.answer) if isinstance(exchange.answer, dict) else ():
-        first, is_top = words.plain(path[0]), len(path) == 1
-        if first in ("error", "errors", "err") and value:
-            return False
-        if (
-            is_top
-            and words.ENVELOPE.fullmatch(first)
-            and (value is False or str(value).lower() in _FAILURE_WORDS)
-        ):
-            return False
-        if (
-            is_top
-            and first in ("status", "statuscode", "code")
-            and type(value) is int
-            and 400 <= value <= 599
-        ):
-            return False
-    return True
+    entries = exchange.answer.items() if isinstance(exchange.answer, dict) else ()
+    return not any(_signals_failure(words.plain(key), value) for key, value in entries)
+
+
+def _signals_failure(key: str, value: object) -> bool:
+    """For backends that answer 200 to everything."""
+    if key in ("error", "errors", "err"):
+        return any(leaf for _, leaf in leaves(value))
+    if key in ("status", "statuscode", "code") and type(value) is int:
+        return 400 <= value <= 599
+    says_no = value is False or (isinstance(value, str) and value.lower() in _FAILURE_WORDS)
+    return says_no and bool(words.ENVELOPE.fullmatch(key))
 
 
 def survey(exchanges: Sequence[Exchange], login_path: str | None = None) -> Survey | None:

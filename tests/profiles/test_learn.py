@@ -130,6 +130,12 @@ def test_nothing_private_reaches_the_draft_or_the_comparison(learn, profiles):
     assert "a value that looked personal was left out" in printed
 
 
+def test_a_name_with_a_combining_accent_is_recognised_in_a_greeting(learn):
+    answer = {"message": "Hoi Zoe\u0308!", "id": 1, "firstName": "Zoe\u0308"}
+    draft = data(learn([entry("POST /signin", LOGIN, 200, answer)]))
+    assert draft["login"]["reply"]["body"]["message"] == "Hoi {user.first_name}!"
+
+
 def test_a_test_login_made_of_ordinary_words_leaves_messages_whole(learn):
     entries = [
         entry(
