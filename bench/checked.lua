@@ -3,6 +3,10 @@
 -- wrk doesn't say which connection a reply came on. So a reply must name a user who is waiting for
 -- one, and settles that user's request. This needs all connections in one thread.
 
+local SETTINGS = { "user_header", "user_pattern", "token_pattern", "next_body", "may_refuse", "held_back" }
+-- Time for an idle server to accept a thousand connections.
+local HOLD_MILLISECONDS = 2000
+
 local plan, calls, by_user = {}, {}, {}
 local position, rehearsed = 0, false
 -- In a chain, the calls that hold their newest token, longest waiting first.
@@ -22,14 +26,23 @@ local function make_ready(index)
   ready[last_ready] = index
 end
 
+-- Without it, wrk sends each connection's first request at once.
+local function hold_back(connections)
+  function delay()
+    connections = connections - 1
+    return connections >= 0 and HOLD_MILLISECONDS or 0
+  end
+end
+
 function init(args)
   local file = assert(io.open(args[1], "rb"))
   local field = file:read("*a"):gmatch("(%Z*)%z")
   file:close()
-  for _, name in ipairs({ "user_header", "user_pattern", "token_pattern", "next_body", "may_refuse" }) do
+  for _, name in ipairs(SETTINGS) do
     local value = field()
     if value ~= "" then plan[name] = value end
   end
+  if plan.held_back then hold_back(tonumber(plan.held_back)) end
   for user in field do
     local index, call = #calls + 1, { head = field() }
     call.body = field()

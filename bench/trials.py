@@ -116,7 +116,7 @@ def _flood(arena: Arena, server: Server, logins: Load) -> Figures:
     with ThreadPoolExecutor(1) as watcher:
         watching = watcher.submit(most_connections)
         try:
-            load = replace(logins, connections=FLOOD, may_refuse=True)
+            load = replace(logins, connections=FLOOD, may_refuse=True, connects_first=True)
             (result,) = arena.send(server, load, seconds=max(arena.method.seconds, _LEAST_CROWDED_SECONDS))
         finally:
             over.set()

@@ -47,6 +47,8 @@ class Load:
     chained_key: str = ""
     # Whether a 503 with Retry-After is a right answer.
     may_refuse: bool = False
+    # Whether all connections are opened before any sends. A busy server accepts them slowly.
+    connects_first: bool = False
     connections: int = CONNECTIONS
 
     def plan(self) -> str:
@@ -54,6 +56,7 @@ class Load:
         if self.chained_key:
             chain = (_pattern(self.chained_key), f'{{"{self.chained_key}":"%s"}}')
         fields = [self.user_header.lower(), _pattern(self.user_key), *chain, "yes" if self.may_refuse else ""]
+        fields.append(str(self.connections) if self.connects_first else "")
         fields += [field for call in self.calls for field in (call.user, call.head, call.body)]
         return "".join(field + "\0" for field in fields)
 
