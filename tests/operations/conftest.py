@@ -1,0 +1,3 @@
+from tests.account.conftest import inbox
+
+__all__ = ["inbox"]
