@@ -1,15 +1,15 @@
 // Requests to this server, as the pages' client.
 
 const PATIENCE_MS = 30_000;
-const { client } = document.body.dataset;
 
+export const CLIENT = document.body.dataset.client;
 export const LOGIN = "/api/v1/auth/login";
 export const REFRESH = "/api/v1/auth/refresh";
 export const SESSIONS = "/account/sessions";
 
 // It never throws: a request that got no answer has the status 0.
 export async function call(method, path, body) {
-  const headers = { "X-Client-ID": client, ...(body && { "Content-Type": "application/json" }) };
+  const headers = { "X-Client-ID": CLIENT, ...(body && { "Content-Type": "application/json" }) };
   const giveUp = new AbortController();
   const timer = setTimeout(() => giveUp.abort(), PATIENCE_MS);
   try {

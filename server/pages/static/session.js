@@ -1,6 +1,6 @@
 // Requests of a signed-in user. The cookies are the browser's business; this only renews them.
 
-import { REFRESH, SESSIONS, call } from "./api.js";
+import { CLIENT, REFRESH, SESSIONS, call, isPassing } from "./api.js";
 
 let renewal = null;
 
@@ -16,15 +16,16 @@ export async function callSignedIn(method, path, body) {
 
 // Both cookies reach the refresh path, so this works after the access cookie has expired too.
 export async function signOut() {
-  let reply = await call("DELETE", REFRESH);
-  if (reply.status === 401) reply = await endAnotherClientsSession();
+  let reply = await endAnotherClientsSession();
+  if (!isPassing(reply)) reply = await call("DELETE", REFRESH);
   return reply.ok || reply.status === 401 ? leave() : reply;
 }
 
 // The account routes take any client's cookie, so the page may show a session that its own client can't end.
 async function endAnotherClientsSession() {
   const listed = await call("GET", SESSIONS);
-  return listed.ok ? call("DELETE", `${SESSIONS}/${listed.body.sessions.find((it) => it.current).id}`) : listed;
+  const session = listed.body.sessions?.find(({ current }) => current);
+  return session?.client && session.client !== CLIENT ? call("DELETE", `${SESSIONS}/${session.id}`) : listed;
 }
 
 // Requests that fail together share one refresh.
