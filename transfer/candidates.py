@@ -1,13 +1,13 @@
 """From a row to the user it describes, by the same rules as every other way of creating one."""
 
-import hmac
+import hashlib
 import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any, NamedTuple
 from uuid import UUID
 
@@ -24,6 +24,7 @@ from transfer.sources.rows import Row
 # Django marks an account without a password with this, and so does the export.
 NO_PASSWORD = "!"
 _NO_PASSWORD = re.compile(r"!(?:[A-Za-z0-9]{40})?")
+_NEIGHBOURS = 1000
 
 
 class Candidate(NamedTuple):
@@ -55,17 +56,19 @@ class Interpreter:
     date_order: DateOrder | None = None
     allow_no_password: bool = False
 
-    def read(self, row: Row) -> Candidate:
+    def read(self, row: Row, plan: Plan) -> Candidate:
         """Raises Invalid for the row's first mistake."""
-        if row.problem:
-            raise Invalid("", row.problem)
-        plan = self.columns.plan(row.columns)
-        cells = _Cells({field: row.values[index] for field, index in plan.fields.items()})
-        spec = UserSpec.parse(_spec_values(cells, plan, row))
+        given = self._values(row, plan)
+        stored, cost = self._hash(given.pop("password_hash", None), given.get("password"))
+        created = given.pop("created_at", None)
+        place = given.pop("organization", None), given.pop("role", None)
+        if "memberships" in given and any(place):
+            raise Invalid("memberships", "is given beside role or organization; keep one or the other")
+        # Stating the two empty defaults saves pydantic from copying them for every row.
+        spec = UserSpec.parse({"attributes": {}, "memberships": [], **given})
         if spec.username is None and spec.email is None:
             raise Invalid("", "a user needs a username, an email or both")
-        stored, cost = self._hash(cells, spec.password)
-        created = cells.read("created_at", self._date)
+        listed = tuple((membership.organization, membership.role) for membership in spec.memberships)
         return Candidate(
             public_id=spec.id or self._derived_id(spec),
             id_is_derived=spec.id is None,
@@ -82,21 +85,38 @@ class Interpreter:
             email_verified=spec.email_verified,
             attributes=orjson.dumps(spec.attributes).decode(),
             created_at=created,
-            memberships=_memberships(cells, spec),
+            memberships=listed if "memberships" in given else _one_membership(*place),
         )
+
+    def _values(self, row: Row, plan: Plan) -> dict[str, Any]:
+        """What the row states, under the names that a UserSpec has for it."""
+        readers = _EXACT_READERS if plan.is_export else _READERS
+        given: dict[str, Any] = {}
+        try:
+            for field, index in plan.fields.items():
+                if (value := row.values[index]) is not None:
+                    value = self._date(value) if field == "created_at" else readers[field](value)
+                    if value is not None and value != "":
+                        given["active" if field == "is_active" else field] = value
+            field = "id"
+            _settle_ids(given)
+        except ValueError as error:
+            raise Invalid(field, str(error)) from None
+        if plan.attributes and isinstance(attributes := given.setdefault("attributes", {}), dict):
+            mapped = ((key, row.values[index]) for key, index in plan.attributes.items())
+            given["attributes"] = attributes | {key: _as_json(one) for key, one in mapped if one is not None}
+        return given
 
     def _date(self, value: Any) -> float | None:
         given = value if isinstance(value, date) else values.read_word(value)
         moment = read_date(given, self.date_order) if given else None
         return moment.timestamp() if moment else None
 
-    def _hash(self, cells: "_Cells", password: str | None) -> tuple[str | None, str | None]:
-        stored = cells.read("password_hash", values.read_word)
-        if password is not None and (stored or looks_like_hash(password)):
-            problem = (
-                "is given beside a hash" if stored else "looks like a hash, so it isn't taken for plain text"
-            )
-            raise Invalid("password", problem)
+    def _hash(self, stored: str | None, password: str | None) -> tuple[str | None, str | None]:
+        if password is not None and stored:
+            raise Invalid("password", "is given beside a hash; keep one or the other")
+        if password is not None and looks_like_hash(password):
+            raise Invalid("password", "looks like a hash, so it isn't taken for plain text")
         if not stored and password is None and not self.allow_no_password:
             raise Invalid("password_hash", "is missing; --allow-no-password imports users without one")
         if not stored or _NO_PASSWORD.fullmatch(stored):
@@ -108,86 +128,63 @@ class Interpreter:
             raise Invalid("password_hash", f"{error}{hint}") from None
 
     def _derived_id(self, spec: UserSpec) -> str:
-        """The same for the same row, so a repeat finds its user even after a change of name or a deletion."""
-        digest = hmac.digest(self.id_key, orjson.dumps((spec.number, spec.username, spec.email)), "sha256")
-        return str(UUID(bytes=digest[:16], version=4))
+        """A UUID that the same row always gets, so a repeat finds its user even when renamed or deleted."""
+        digits = self._keyed((spec.number, spec.username, spec.email))
+        if spec.number is not None:
+            # Neighbours share four digits, so a batch writes a few pages of the ids' index, not one each.
+            digits = self._keyed(spec.number // _NEIGHBOURS)[:4] + digits
+        return f"{digits[:8]}-{digits[8:12]}-4{digits[12:15]}-a{digits[15:18]}-{digits[18:30]}"
+
+    def _keyed(self, value: Any) -> str:
+        return hashlib.blake2s(orjson.dumps(value), key=self.id_key).hexdigest()
 
 
-class _Cells(dict[str, Any]):
-    def read(self, field: str, reader: Callable[[Any], Any]) -> Any:
-        value = self.get(field)
-        try:
-            return None if value is None else reader(value)
-        except ValueError as error:
-            raise Invalid(field, str(error)) from None
+def _settle_ids(given: dict[str, Any]) -> None:
+    """An integer `id` is the number, unless the row states one. Raises ValueError."""
+    if "id" in given and "number" not in given:
+        either = values.read_id(given.pop("id"))
+        given["number" if isinstance(either, int) else "id"] = either
+    if "text_id" in given:
+        if given.get("id"):
+            raise ValueError("can't be kept beside text_id; leave one of them out with --map")
+        given["id"] = given.pop("text_id")
 
 
 def _tidy(value: Any) -> str:
-    return unicodedata.normalize("NFC", values.read_text(value).strip())
+    return unicodedata.normalize("NFC", values.read_text(value).strip().replace("\xa0", " "))
 
 
-def _spec_values(cells: _Cells, plan: Plan, row: Row) -> dict[str, Any]:
-    line = values.read_text if plan.is_export else _tidy
-    given = {
-        **_ids(cells, plan),
-        "username": cells.read("username", _username),
-        "email": cells.read("email", values.read_word),
-        "password": cells.read("password", values.read_text),
-        "first_name": cells.read("first_name", line),
-        "last_name": cells.read("last_name", line),
-        "name": cells.read("name", line),
-        "active": cells.read("is_active", values.read_flag),
-        "email_verified": cells.read("email_verified", values.read_flag),
-        "memberships": cells.read("memberships", values.read_structure),
-        "attributes": _attributes(cells, plan, row),
-    }
-    return {field: value for field, value in given.items() if value is not None and value != ""}
+def _exact(value: Any) -> str:
+    return values.read_text_id(value, exact=True)
+
+
+def _label(value: Any) -> str:
+    return _exact(_tidy(values.read_word(value)))
 
 
 def _username(value: Any) -> str:
-    text = values.read_text(value)
-    values.refuse_scientific(text)
-    return text
+    return _exact(values.read_text(value))
 
 
-def _ids(cells: _Cells, plan: Plan) -> dict[str, Any]:
-    text_id = partial(values.read_text_id, exact=plan.is_export)
-    number = cells.read("number", values.read_id)
-    if number is not None:
-        return {"id": cells.read("text_id", text_id) or cells.read("id", text_id), "number": number}
-    either, text = cells.read("id", values.read_id), cells.read("text_id", text_id)
-    if text and isinstance(either, str):
-        raise Invalid("id", "must be a whole number where text_id is given too")
-    return {"id": text, "number": either} if isinstance(either, int) else {"id": text or either}
-
-
-def _attributes(cells: _Cells, plan: Plan, row: Row) -> Any:
-    attributes = cells.read("attributes", values.read_structure)
-    if not plan.attributes or not isinstance(attributes, dict | None):
-        return attributes
-    mapped = ((key, row.values[index]) for key, index in plan.attributes.items())
-    return (attributes or {}) | {key: _as_json(value) for key, value in mapped if value is not None}
+_NAMES = ("first_name", "last_name", "name")
+_READERS: dict[str, Callable[[Any], Any]] = {
+    **dict.fromkeys(("id", "text_id"), values.read_text_id),
+    **dict.fromkeys(("email", "password_hash"), values.read_word),
+    **dict.fromkeys(_NAMES, _tidy),
+    **dict.fromkeys(("role", "organization"), _label),
+    **dict.fromkeys(("is_active", "email_verified"), values.read_flag),
+    **dict.fromkeys(("memberships", "attributes"), values.read_structure),
+    "number": values.read_id,
+    "username": _username,
+    "password": values.read_text,
+}
+_EXACT_READERS = _READERS | dict.fromkeys(_NAMES, values.read_text) | {"id": _exact}
 
 
 def _as_json(value: Any) -> Any:
     if isinstance(value, date):
         return value.isoformat()
     return values.read_text(value) if isinstance(value, bytes | Decimal | UUID) else value
-
-
-def _memberships(cells: _Cells, spec: UserSpec) -> tuple[tuple[str, str], ...]:
-    organization, role = cells.read("organization", _label), cells.read("role", _label)
-    if "memberships" not in spec.model_fields_set:
-        return _one_membership(organization, role)
-    if organization or role:
-        raise Invalid("memberships", "is given beside role or organization; keep one or the other")
-    return tuple((membership.organization, membership.role) for membership in spec.memberships)
-
-
-def _label(value: Any) -> str:
-    text = _tidy(values.read_word(value))
-    values.refuse_scientific(text)
-    return text
 
 
 @lru_cache(maxsize=1024)

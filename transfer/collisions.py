@@ -13,6 +13,7 @@ from storage.database import Database
 from transfer.candidates import Candidate
 
 _KEYS = ("public_id", "number", "username", "email")
+_CACHE_KIB = 8 * 1024
 
 
 class Standing(Enum):
@@ -112,6 +113,7 @@ class EarlierRows:
         self._unit = unit
         # SQLite deletes a database without a name when it closes, also after a kill.
         self._file = sqlite3.connect("")
+        self._file.execute(f"PRAGMA cache_size = -{_CACHE_KIB}")
         self._file.execute(f"CREATE TABLE seen (line, {', '.join(f'{key} UNIQUE' for key in _KEYS)})")
 
     def close(self) -> None:

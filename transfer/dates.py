@@ -1,7 +1,7 @@
 """Dates in their usual spellings. One without a time zone is UTC, wherever the import runs."""
 
 import re
-from datetime import UTC, date, datetime, timedelta
+from datetime import MAXYEAR, MINYEAR, UTC, date, datetime, timedelta
 from enum import StrEnum
 from typing import Any
 
@@ -36,10 +36,10 @@ class _Unreadable(ValueError):
 
 
 def read_date(value: Any, order: DateOrder | None) -> datetime | None:
-    """In UTC; None for MySQL's zero date. Raises ValueError."""
+    """In UTC; None for what stands for no date: the years 0, 1 and 9999. Raises ValueError."""
     try:
         moment = value if isinstance(value, datetime) else _from_text(_as_text(value), order)
-        if moment is None:
+        if moment is None or moment.year in (MINYEAR, MAXYEAR):
             return None
         return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
     except _Unreadable:

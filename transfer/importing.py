@@ -122,10 +122,12 @@ class Import:
         return new
 
     def _read(self, row: Row, places: Places) -> Candidate | Invalid:
+        if row.problem:
+            return Invalid("", row.problem)
         # Outside the `try`: columns that can't be mapped are a fault of the source, not of one row.
-        self.interpreter.columns.plan(row.columns)
+        plan = self.interpreter.columns.plan(row.columns)
         try:
-            candidate = self.interpreter.read(row)
+            candidate = self.interpreter.read(row, plan)
             resolved = places.resolve(candidate.memberships)
         except Invalid as error:
             return Invalid(error.field, error.message)
@@ -173,6 +175,7 @@ class Import:
 
     async def _write(self, places: Places, spool: Spool) -> None:
         writer = Writer(self.database, self.tenant.id, places, self.clock())
+        await writer.prepare()
         for batch in filter(None, spool):
             candidates = [candidate for _, candidate in batch]
             if self.interpreter.columns.plain_passwords:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import count
 from typing import Self
 
@@ -32,13 +33,14 @@ class Places:
             self._remember(organization.slug, organization.name)
         self.new_organizations: set[str] = set()
         self.new_roles: set[str] = set()
+        self.resolve = lru_cache(maxsize=1024)(self._resolve)
 
     @classmethod
     async def of(cls, tenant_id: str) -> Self:
         organizations = await Organization.filter(tenant_id=tenant_id)
         return cls(tenant_id, organizations, await Role.filter(tenant_id=tenant_id))
 
-    def resolve(self, memberships: Memberships) -> Memberships:
+    def _resolve(self, memberships: Memberships) -> Memberships:
         """With each organization as its slug. Raises Invalid."""
         resolved = tuple((self._slug(organization), role) for organization, role in memberships)
         if len(dict(resolved)) < len(resolved):
@@ -46,8 +48,11 @@ class Places:
         return resolved
 
     def expect(self, memberships: Memberships) -> None:
-        self.new_organizations.update(slug for slug, _ in memberships if slug not in self._organization_ids)
-        self.new_roles.update(role for _, role in memberships if role not in self._role_ids)
+        for slug, role in memberships:
+            if slug not in self._organization_ids:
+                self.new_organizations.add(slug)
+            if role not in self._role_ids:
+                self.new_roles.add(role)
 
     async def ids(self, slug: str, role: str, now: float) -> tuple[str, str]:
         """Inside a transaction that holds the tenant's lock."""

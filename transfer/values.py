@@ -4,6 +4,7 @@ No message quotes a value of unknown shape: in a row whose cells have shifted, i
 """
 
 import json
+import math
 import re
 from decimal import Decimal
 from typing import Any
@@ -29,7 +30,8 @@ def read_text(value: Any) -> str:
     """Exactly as given; empty for null."""
     if isinstance(value, str):
         return value
-    if value is None:
+    # pandas writes NaN for a missing value.
+    if value is None or (isinstance(value, float) and math.isnan(value)):
         return ""
     if isinstance(value, bytes):
         return value.decode(errors="surrogateescape")

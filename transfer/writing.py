@@ -26,6 +26,11 @@ _MEMBERSHIP_COLUMNS = {"tenant_id": "text", "user_id": "bigint", "organization_i
 _STATEMENT_ROWS = 1000
 
 
+def _gap(held: float) -> float:
+    """A waiting SQLite writer looks every 25 ms for the first 128 ms, and later every 100 ms at most."""
+    return min(max(0.026, held / 3), 0.11)
+
+
 class Writer:
     def __init__(self, database: Database, tenant_id: str, places: Places, now: float) -> None:
         self._database = database
@@ -35,6 +40,13 @@ class Writer:
         self._free_until = 0.0
         self._written = 0
         self._analysed_at = 0
+
+    async def prepare(self) -> None:
+        if self._database.is_sqlite:
+            # Room for the index pages of one batch, which the default 2 MiB would write out several times.
+            await Tenant._meta.db.execute_query("PRAGMA cache_size = -24576")
+            # Or each statement would copy the pages that it changes to a file, in case it must undo them.
+            await Tenant._meta.db.execute_query("PRAGMA temp_store = MEMORY")
 
     async def write(self, batch: Sequence[Candidate]) -> list[Standing | Conflict]:
         """Stores those who are still new, with their memberships, and says how each one stood."""
@@ -51,8 +63,8 @@ class Writer:
         except IntegrityError:
             # The database's own message may quote a whole row.
             raise PolyloginError("an organization or role changed during the import; repeat it") from None
-        # A waiting SQLite writer looks again after about as long as it has waited, so it finds this gap.
-        self._free_until = time.monotonic() + (time.monotonic() - started) * self._database.is_sqlite
+        if self._database.is_sqlite:
+            self._free_until = time.monotonic() + _gap(time.monotonic() - started)
         self._written += len(new)
         return standings
 

@@ -1,16 +1,18 @@
 import asyncio
 import json
 import stat
+import sys
 
 import pytest
 
 from auth.models import AuditEvent, Membership, User
-from tests.harness import processes
 from tests.transfer.moving import HASH, user
 
 pytestmark = pytest.mark.usefixtures("server")
 IMPORT = ("users", "import", "--tenant", "default")
-TABLE = f"id;login;password;name\n1;good;{HASH};Good\n2;=bad;{HASH[:-9]};\x1b[31m\n"
+TABLE = f"id;login;password;\x1b[31mnote\n1;good;{HASH};Good\n2;=bad;{HASH[:-9]};\x1b[31m\n"
+# Many batches from few rows, so that the kill surely comes in between.
+IN_SMALL_BATCHES = "import cli.app, transfer.importing as i; i.BATCH_ROWS = 10; cli.app.main()"
 
 
 def mode(path):
@@ -23,7 +25,7 @@ async def test_a_bad_row_fails_the_command_and_names_its_line(polylogin, tmp_pat
     assert result.returncode == 1
     assert "password_hash   <- password" in result.stdout
     assert "Nothing was imported" in result.stdout
-    assert "old.csv, line 3: name:" in result.stderr
+    assert "old.csv, line 3: password_hash: malformed" in result.stderr
     assert "\x1b" not in result.stdout + result.stderr
     assert list(tmp_path.glob("*rejected*")) == []
 
@@ -65,10 +67,16 @@ async def test_an_export_file_is_private_and_takes_its_format_from_its_name(poly
 async def test_logins_go_on_during_an_import_and_a_repeat_after_a_kill_completes_it(
     server, polylogin, tmp_path
 ):
-    total = 15_000
+    total = 3000
     (tmp_path / "many.jsonl").write_text("".join(json.dumps(user(100 + n)) + "\n" for n in range(total)))
     process = await asyncio.create_subprocess_exec(
-        *processes.COMMAND, *IMPORT, "many.jsonl", cwd=tmp_path, env=polylogin.environment()
+        sys.executable,
+        "-c",
+        IN_SMALL_BATCHES,
+        *IMPORT,
+        "many.jsonl",
+        cwd=tmp_path,
+        env=polylogin.environment(),
     )
     moved = User.filter(number__gte=100)
     try:

@@ -32,7 +32,7 @@ async def test_users_sign_in_with_their_old_number_and_get_a_native_hash(server,
 async def test_every_usual_column_reaches_its_field(mover):
     await mover.bring(
         "ID;Email;PasswordHash;firstName;LAST_NAME;Name;Role;Organization;isActive;EmailVerified;createdAt;Plan\n"
-        f"u-1; Zoe@Example.COM ;{HASH};Zoe\u0308;Null;Dr. Zoë;admin;Head office;no;f;24.03.2024 14:05;gold\n",
+        f"u-1; Zoe@Example.COM ;{HASH};Zoe\u0308;Null;Dr.\xa0Zoë;admin;Head office;no;f;24.03.2024 14:05;gold\n",
         "attributes.plan=Plan",
     )
     assert (await mover.users())[USER_NUMBER + 1] == {

@@ -31,7 +31,8 @@ def test_the_usual_date_spellings_give_one_moment(value):
 
 def test_a_day_alone_is_midnight_and_the_zero_date_is_none():
     assert read_date(date(2024, 3, 24), None) == MOMENT.replace(hour=0, minute=0)
-    assert read_date("0000-00-00 00:00:00", None) is None
+    for placeholder in ("0000-00-00 00:00:00", "0001-01-01T00:00:00+01:00", "9999-12-31T23:59:59.9999999"):
+        assert read_date(placeholder, None) is None
 
 
 def test_an_ambiguous_date_needs_its_order():
@@ -50,7 +51,7 @@ def test_what_is_no_date_is_refused_without_being_quoted(value):
 def test_flags_are_read_in_their_usual_spellings():
     assert {read_flag(value) for value in ("t", "1", "yes", "TRUE", " Y ", 1, True, b"\1")} == {True}
     assert {read_flag(value) for value in ("f", "0", "No", "FALSE", 0, False, b"\0")} == {False}
-    assert {read_flag(value) for value in (None, "", "null")} == {None}
+    assert {read_flag(value) for value in (None, "", "null", float("nan"))} == {None}
     with pytest.raises(ValueError, match="true or false"):
         read_flag("maybe")
 
