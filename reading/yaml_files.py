@@ -19,6 +19,8 @@ MAX_EXPANSION = 100_000
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,30}")
+_NO_BREAK_LAYOUT = re.compile(r"[ -]*(\w+:)?\xa0")
+_NO_BREAK = "holds a no-break space, as text copied from a web page can; replace it with a plain one"
 _DECIMAL = re.compile(r"-?(0|[1-9][0-9]*)\.[0-9]+")
 
 
@@ -64,16 +66,31 @@ def parse_yaml(text: str, file: str) -> YamlDocument:
         _refuse_deep_nesting(text, file)
         root = yaml.compose(text, Loader=_Loader)
     except yaml.MarkedYAMLError as error:
-        # Only the problem and its line: the library's own text quotes the line, which may hold a password.
-        line = error.problem_mark.line + 1 if error.problem_mark else None
-        tabbed = line is not None and "\t" in "".join(text.split("\n")[line - 1 : line])
-        hint = "; indent with spaces, not tabs" if tabbed else ""
-        problem = re.sub(r" '.{2,}'$", "", error.problem or "")
-        raise FileError(file, line, f"not valid YAML: {problem}{hint}") from None
+        raise _syntax_error(error, text, file) from None
     except yaml.YAMLError:
         raise FileError(file, None, "not valid YAML: it holds a control character") from None
     reader = _Reader(file, len(text) + MAX_EXPANSION)
     return YamlDocument(file, None if root is None else reader.value(root, ()), reader.lines)
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> FileError:
+    """Only the problem and its line: the library's own text quotes the line, which may hold a password."""
+    problem = "not valid YAML: " + re.sub(r" '.{2,}'$", "", error.problem or "")
+    if error.problem_mark is None:
+        return FileError(file, None, problem)
+    line = error.problem_mark.line + 1
+    lines = text.split("\n")[:line]
+    # The parser takes a no-break space for a letter, and stumbles only on a later line.
+    for number, written in enumerate(lines, 1):
+        if _NO_BREAK_LAYOUT.match(written):
+            return FileError(file, number, _NO_BREAK)
+    if lines[-1].lstrip().startswith("```"):
+        problem += "; remove the ``` lines that came with it from Markdown"
+    elif "\t" in lines[-1]:
+        problem += "; indent with spaces, not tabs"
+    elif "cannot start any token" in problem:
+        problem += "; a value that begins with @, % or ` needs quotes"
+    return FileError(file, line, problem)
 
 
 def _refuse_deep_nesting(text: str, file: str) -> None:
@@ -119,6 +136,8 @@ class _Reader:
         for key, value in node.value:
             if not isinstance(key, yaml.ScalarNode):
                 raise self._error(key, "a key must be text; a value that begins with `{` needs quotes")
+            if not key.style and _NO_BREAK_LAYOUT.match(key.value):
+                raise self._error(key, _NO_BREAK)
             if key.tag == "tag:yaml.org,2002:merge":
                 for source in value.value if isinstance(value, yaml.SequenceNode) else [value]:
                     merged = self._entries(source, depth + 1) | merged

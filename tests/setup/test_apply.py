@@ -40,6 +40,7 @@ tenants:
         memberships: [{organization: hq, role: admin}]
 """
 PROFILE = "name: legacy-shop\nextends: user-id\nlogin:\n  route: POST /shop/login\n"
+NO_TOKEN = "not valid YAML: found character that cannot start any token"
 FIRST = {"email": "first@acme.example", "username": "first", "password": "a long passphrase"}
 # Each change is counted in `revision`, which tenants repeat, and written to the audit trail.
 # A role's permissions are stored as one list, and nothing refers to their rows.
@@ -197,6 +198,16 @@ async def test_a_clash_with_a_stored_user_undoes_the_tenants_before_it(apply):
         ("password:", "password_hash:", 25, "tenants[0].users[0].password_hash: "),
         ("last_name", "first_name", 27, "`first_name` is given twice"),
         ("    roles:", "\troles:", 9, "not valid YAML: "),
+        ("slug: acme", "slug:\xa0acme", 3, "holds a no-break space"),
+        ("    name: Acm", "\xa0\xa0\xa0\xa0name: Acm", 4, "holds a no-break space"),
+        ("tenants:", "\xa0tenants:", 2, "holds a no-break space"),
+        (
+            "a long passphrase",
+            "@passphrase",
+            25,
+            f"{NO_TOKEN}; a value that begins with @, % or ` needs quotes",
+        ),
+        (EXAMPLE, f"```yaml\n{EXAMPLE}```\n", 1, f"{NO_TOKEN}; remove the ``` lines"),
         ("legacy-shop.yaml", "missing.yaml", 1, "profiles[0]: there is no file"),
         (EXAMPLE, "# nothing yet\n", 1, "is empty"),
         (EXAMPLE, "- slug: acme\n", 1, "must be a mapping of keys to values"),
