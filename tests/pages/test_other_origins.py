@@ -22,6 +22,9 @@ _WHO_AM_I = """async (url) => {
 
 
 class _Application(BaseHTTPRequestHandler):
+    def log_message(self, *_):
+        """Its threads would write into the test report."""
+
     def do_GET(self):
         framed = self.path.partition("?frame=")[2]
         self.send_response(200)
