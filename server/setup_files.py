@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from auth.admin.sessions import sessions_in
 from auth.hashes import Algorithm
-from auth.models import Role, User
+from auth.models import Role, Session, User
 from auth.roles import save_role
 from auth.specs import RoleSpec, UserSpec
 from auth.users import create_user, update_user
@@ -139,22 +140,22 @@ class _Application:
             ProfileShelf(stored).check()
 
     async def store_tenant(self, change: Change, setup: TenantSetup, path: KeyPath) -> None:
+        known_tenant = await Tenant.get_or_none(slug=setup.slug)
+        await _end_sessions_if_switched(known_tenant, setup)
         with self._file.at(*path):
-            tenant = await save_tenant(
-                change, setup, self._count("tenants", await Tenant.get_or_none(slug=setup.slug))
-            )
+            tenant = await save_tenant(change, setup, self._count("tenants", known_tenant))
         for organization in setup.organizations:
             known = await Organization.get_or_none(tenant=tenant, slug=organization.slug)
+            await _end_sessions_if_switched(known, organization)
             await save_organization(tenant.id, organization, self._count("organizations", known), change.now)
         for role in setup.roles:
             known_role = await Role.get_or_none(tenant=tenant, name=role.name)
             await save_role(tenant.id, role, self._count("roles", known_role), change.now)
         clients = []
         for index, client in enumerate(setup.clients):
+            known_client = self._count("clients", await Client.get_or_none(tenant=tenant, slug=client.slug))
+            await _end_sessions_if_switched(known_client, client)
             with self._file.at(*path, "clients", index):
-                known_client = self._count(
-                    "clients", await Client.get_or_none(tenant=tenant, slug=client.slug)
-                )
                 clients.append(await save_client(change, tenant, client, known_client))
         await order_clients(clients)
         for index, user in enumerate(setup.users):
@@ -171,6 +172,19 @@ class _Application:
     def _count(self, kind: str, existing: Any) -> Any:
         self.counts[kind, existing is None] += 1
         return existing
+
+
+async def _end_sessions_if_switched(stored: Tenant | Organization | Client | None, spec: Spec) -> None:
+    """On reactivating too: a login that was under way may have started a session in between."""
+    if stored is None or spec.given("active").get("active", stored.active) == stored.active:
+        return
+    match stored:
+        case Tenant():
+            await Session.filter(tenant_id=stored.id).delete()
+        case Organization():
+            await sessions_in(stored).delete()
+        case Client():
+            await Session.filter(tenant_id=stored.tenant_id, client_id=stored.id).delete()
 
 
 def _algorithm(setup: TenantSetup, tenant: Tenant | None) -> Algorithm:

@@ -3,7 +3,7 @@ from tortoise import Tortoise
 
 from reading.errors import FileError
 from server.setup_files import apply_setup, read_setup
-from tests.contracts.contract import PROBLEM, SECRETS, claims_of
+from tests.contracts.contract import PROBLEM, SECRETS, FrontEnd, claims_of
 from tests.harness import samples
 from tests.harness.processes import ROOT
 from tests.setup.savings import every_saving
@@ -109,6 +109,23 @@ async def test_applying_again_changes_nothing_and_signs_nobody_out(server, apply
     assert not any(is_new for _, is_new in counts)
     reply = await server.get(PROBLEM.me, tenant="acme", headers={"Authorization": f"JWT {access}"})
     assert reply.status_code == 200
+
+
+@pytest.mark.parametrize(
+    "entry",
+    ["active: %s", "organizations: [{slug: hq, active: %s}]", "clients: [{slug: problem-json, active: %s}]"],
+)
+async def test_reactivating_brings_no_session_back(server, apply, entry):
+    await server.apply(samples.tenant("other"))
+    app, other = FrontEnd(server, PROBLEM), FrontEnd(server, PROBLEM, "other")
+    (access, _), (others_access, _) = await app.tokens(), await other.tokens()
+
+    for active, status in (("true", 200), ("false", 404 if "hq" not in entry else 401), ("true", 401)):
+        await apply(f"tenants: [{{slug: default, {entry % active}}}]")
+        assert (await app.me(access)).status_code == status
+
+    assert (await app.login()).status_code == 200
+    assert (await other.me(others_access)).status_code == 200
 
 
 async def test_what_a_file_leaves_out_is_kept(apply):
