@@ -14,8 +14,11 @@ BATCH = 500
 # Another process that waits for SQLite's write lock only polls for it, and needs a gap to find it free.
 _PAUSE_SECONDS = 0.03
 
+# A logout with an expired token must still find its session.
+SESSION_AFTERLIFE = 7 * DAY
+
 # Each table with its primary key.
-_EXPIRING = {"sessions": "id", "codes": "id", "links": "digest", "counters": "id", "outbox": "id"}
+_EXPIRING = {"codes": "id", "links": "digest", "counters": "id", "outbox": "id"}
 # A group with more than $3 events can't be stepped over, so the index is read $3 entries at a time.
 _NEXT_LARGE_GROUP = """
     SELECT tenant_id, kind FROM audit_events WHERE (tenant_id, kind) > ($1, $2)
@@ -31,6 +34,9 @@ async def purge(
 ) -> Counter[str]:
     """Counts the removed rows by table. Several workers may run it at once, and it may be cut short."""
     removed: Counter[str] = Counter()
+    removed["sessions"] = await _remove(
+        database, "sessions", "id", "expires_at <= $1", now - SESSION_AFTERLIFE
+    )
     for table, key in _EXPIRING.items():
         removed[table] = await _remove(database, table, key, "expires_at <= $1", now)
     removed["audit_events"] = await _remove(database, "audit_events", "id", "at < $1", now - event_age)

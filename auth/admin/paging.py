@@ -39,7 +39,7 @@ Search = Annotated[
 
 class PageQuery(Spec):
     limit: Annotated[int, Field(ge=1, le=MAX_LIMIT)] = 50
-    cursor: Annotated[str, Field(max_length=1000, description="The page before's `next_cursor`.")] = ""
+    cursor: Annotated[str, Field(max_length=1000, description="The `next_cursor` of the page before.")] = ""
 
 
 class SearchQuery(PageQuery):

@@ -1,5 +1,7 @@
 """Changing users."""
 
+from typing import Any
+
 from auth import users
 from auth.admin.administrator import Administrator, given_fields
 from auth.admin.user_search import find_user, user_view
@@ -19,9 +21,8 @@ async def create_user(admin: Administrator, tenant: Tenant, body: UserSpec) -> U
     async with admin.writing(tenant):
         row = await users.create_user(tenant.id, body, password_hash, admin.parts.clock())
         view = await user_view(admin, tenant, row)
-        memberships = [membership.model_dump() for membership in view.memberships]
         await admin.record(
-            tenant.id, "user.created", user=row.public_id, fields=given_fields(body), memberships=memberships
+            tenant.id, "user.created", user=row.public_id, fields=given_fields(body), **_roles_of(view)
         )
     return view
 
@@ -39,7 +40,8 @@ async def change_user(admin: Administrator, tenant: Tenant, user: str, body: Use
         after = (await user_view(admin, tenant, row)).model_copy(
             update={"last_login_at": before.last_login_at, "wrong_passwords": before.wrong_passwords}
         )
-        await admin.record_change(tenant.id, "user", before, after, user=row.public_id)
+        roles = _roles_of(after) if after.memberships != before.memberships else {}
+        await admin.record_change(tenant.id, "user", before, after, user=row.public_id, **roles)
         if password_hash:
             await users.set_password(row, password_hash)
             await admin.parts.guesses.clear_all(tenant.id, row.id)
@@ -59,6 +61,11 @@ async def delete_user(admin: Administrator, tenant: Tenant, user: str) -> None:
         row = await find_user(tenant, user)
         await users.delete_user(row)
         await admin.record(tenant.id, "user.deleted", user=row.public_id)
+
+
+def _roles_of(user: UserView) -> dict[str, Any]:
+    """Who was given which role is the one value that a reader of the trail can't do without."""
+    return user.model_dump(include={"memberships"})
 
 
 async def _new_hash(admin: Administrator, tenant: Tenant, body: UserSpec, user: User | None) -> str | None:

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from auth.specs import PermissionSpec
+from auth.values import Scope
 from tenants.specs import Branding, Policy, Upstream
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
@@ -54,11 +54,17 @@ class ClientView(View):
     created_at: Time
 
 
+class PermissionView(View):
+    resource: str
+    action: str
+    scope: Scope
+
+
 class RoleView(View):
     id: str
     name: str
     description: str
-    permissions: list[PermissionSpec]
+    permissions: list[PermissionView]
     created_at: Time
 
 

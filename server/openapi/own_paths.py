@@ -17,6 +17,7 @@ PROBLEM_TYPE = "application/problem+json"
 
 _KEY = {"type": "http", "scheme": "bearer", "description": "A key from `polylogin keys create`."}
 _TAGS = {"account": "Account", "auth": "Permission checks"}
+_PROBES = "Service"
 _ADMINISTERED = ("tenants", "organizations", "clients", "roles", "users", "memberships", "sessions", "audit")
 _PATH_PARAMETERS = {
     "tenant": "A slug or id.",
@@ -50,7 +51,7 @@ class Problem(BaseModel):
 
 def describe_own(table: Sequence[Route]) -> tuple[Json, Json]:
     """The `paths` and `components`. A route for signed-in users takes the document's own `security`."""
-    routes = [route for route in table if route.summary]
+    routes = sorted((route for route in table if route.summary), key=lambda it: _tag(it.path) == _PROBES)
     bodies: list[Use] = [(route.body, "validation") for route in routes if route.body]
     replies: list[Use] = [(route.reply, "serialization") for route in routes if route.reply]
     # As a body, since in that mode a key with a default may be absent.
@@ -92,7 +93,7 @@ def _tag(path: str) -> str:
     parts = path.split("/")[1:]
     if parts[0] == "admin":
         return next(part for part in reversed(parts) if part in _ADMINISTERED).title()
-    return _TAGS.get(parts[0], "Service")
+    return _TAGS.get(parts[0], _PROBES)
 
 
 def _parameters(route: Route) -> Iterator[Json]:

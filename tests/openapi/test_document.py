@@ -34,7 +34,7 @@ async def test_the_document_of_every_built_in_profile_is_valid(start):
         if number:  # the rest is the same in all, and slow to validate
             logins = {path: item for path, item in document["paths"].items() if "'Login'" in str(item)}
             document |= {"paths": logins}
-            del document["components"]["schemas"], document["components"]["responses"]
+            document["components"]["schemas"] = {"Problem": document["components"]["schemas"]["Problem"]}
         assert document["paths"]
         OpenAPIV31SpecValidator(document).validate()
 
