@@ -11,7 +11,7 @@ from tortoise.backends.asyncpg.client import AsyncpgDBClient, TransactionWrapper
 from tortoise.connection import get_connections
 from tortoise.exceptions import TransactionManagementError
 
-from storage.errors import DatabaseUnavailable
+from storage.errors import Contended, DatabaseUnavailable
 
 POOL_SIZE = 10
 # Seconds for connecting and one statement together, so that a silent database is a 503 within five.
@@ -20,7 +20,8 @@ time_limit: ContextVar[float] = ContextVar("time_limit", default=_REQUEST_SECOND
 _CLOSE_SECONDS = 1.0
 
 # A server that vanishes inside a transaction must not keep its row locks.
-_BEGIN = "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '10s'"
+# A wait for a lock ends before the time limit does, so that it is not taken for an outage.
+_BEGIN = "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '10s'; SET LOCAL lock_timeout = '2s'"
 _BEGIN_PATIENTLY = "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '60s'"
 _OUTAGES = (
     OSError,
@@ -41,6 +42,8 @@ async def reaching_database() -> AsyncIterator[None]:
     try:
         async with asyncio.timeout(time_limit.get()):
             yield
+    except (asyncpg.LockNotAvailableError, asyncpg.DeadlockDetectedError):
+        raise Contended("another transaction holds a row that is needed; try again") from None
     except _OUTAGES as error:
         if isinstance(error, ValueError):  # asyncpg's refusal of an argument is an InterfaceError too
             raise
