@@ -12,7 +12,16 @@ from auth.values import Failure
 from profiles.protocol import Operation
 
 # Every label value is listed here, so no caller can make the metrics grow.
-KINDS = (*(operation.value for operation in Operation), "check", "account", "admin", "page", "probe", "other")
+KINDS = (
+    *(operation.value for operation in Operation),
+    "check",
+    "account",
+    "admin",
+    "page",
+    "asset",
+    "probe",
+    "other",
+)
 STATUSES = range(200, 600)
 OUTCOMES = ("success", "abandoned", *(failure.value for failure in Failure))
 BUCKETS = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1.0, 2.5, 5.0, 10.0, float("inf"))

@@ -20,9 +20,10 @@ log = logging.getLogger("polylogin")
 # nginx's status for a caller who hung up before the reply.
 ABANDONED = 499
 # These come by the thousand a second, and their successes tell nothing that the counts don't.
-_QUIET = frozenset({Operation.ME.value, "check", "probe"})
-# By the first segment of an own route. Every other one is a page, or something that a page loads.
+_QUIET = frozenset({Operation.ME.value, "check", "probe", "asset"})
+# By the first segment of an own route. Every other one is a page.
 _OWN_KINDS = {
+    "_polylogin": "asset",
     "account": "account",
     "admin": "admin",
     "auth": "check",
