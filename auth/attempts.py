@@ -22,6 +22,7 @@ class Attempt:
     account: Account | None
     guess: Guess
     standing: Standing
+    upstream_seconds: float = 0.0
 
     @property
     def reports_inactive(self) -> InactiveReport:
@@ -42,16 +43,15 @@ class Refusals:
     upstreams: Upstreams
     audit: Audit
 
-    async def as_wrong(
-        self, attempt: Attempt, verdict: Verdict, reason: str, upstream_seconds: float = 0.0
-    ) -> NoReturn:
+    async def as_wrong(self, attempt: Attempt, verdict: Verdict, reason: str) -> NoReturn:
         """The same answer, count and time whatever the reason, even after a right password."""
         async with self.database.transaction():
             await self.guesses.count_wrong_password(attempt.guess, attempt.standing)
             await attempt.record(self.audit, "login.failed", reason=reason)
         tenant, password = attempt.terms.tenant, attempt.credentials.password
         padding = await self.passwords.failure_seconds(tenant, password, verdict)
-        await asyncio.sleep(padding + await self.upstreams.failure_seconds(tenant.upstream, upstream_seconds))
+        padding += await self.upstreams.failure_seconds(tenant.upstream, attempt.upstream_seconds)
+        await asyncio.sleep(padding)
         raise Refused(Failure.INVALID_CREDENTIALS)
 
     async def openly(self, attempt: Attempt, failure: Failure) -> NoReturn:

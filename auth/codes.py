@@ -68,6 +68,10 @@ class Codes:
         right = any(hmac.compare_digest(stored, _digest(key, account, code)) for key in self._keys.accepted)
         return right and bool(await self._database.execute(_USE, *owner, stored))
 
+    async def give_back(self, tenant: TenantView, account: Account) -> None:
+        """The owner's used code does not count against the day, or a stranger's guesses could use the day up."""
+        await DAILY_CODES.give_back(self._database, tenant.id, user_subject(account.user_id))
+
 
 def _digest(key: bytes, account: Account, code: str) -> str:
     """Keyed, because a million codes are quickly tried against a plain hash."""

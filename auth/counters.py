@@ -15,6 +15,10 @@ _COUNT = """
         counted_at = $4
     RETURNING count, expires_at
 """
+_GIVE_BACK = """
+    UPDATE counters SET count = count - 1
+    WHERE tenant_id = $1 AND kind = $2 AND subject = $3 AND place = '' AND count > 0
+"""
 _READ = """
     SELECT count, expires_at FROM counters
     WHERE tenant_id = $1 AND kind = $2 AND subject = $3 AND place = '' AND expires_at > $4
@@ -46,6 +50,9 @@ class Limit:
         count, expires_at = await self.count(database, tenant_id, subject, now)
         if count > self.most:
             raise too_many(expires_at, now)
+
+    async def give_back(self, database: Database, tenant_id: str, subject: str) -> None:
+        await database.execute(_GIVE_BACK, tenant_id, self.kind, subject)
 
     async def check(self, database: Database, tenant_id: str, subject: str, now: float) -> None:
         """Refuses if the limit is reached. It writes nothing, so it is cheap in a flood."""

@@ -5,6 +5,8 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, replace
 
+from tortoise.exceptions import IntegrityError
+
 from auth.accounts import Account, Accounts, Member, lookups
 from auth.attempts import Attempt, Refusals
 from auth.audit import Audit
@@ -18,9 +20,8 @@ from auth.passwords import Passwords, Verdict
 from auth.sessions import Sessions
 from auth.terms import Terms, Visitor
 from auth.turns import Turns
-from auth.upstream import USER_AGENT
 from auth.values import Credentials, Failure, Refused, Success
-from reading.names import MAX_EMAIL, MAX_PASSWORD, is_storable
+from reading.names import MAX_EMAIL, MAX_PASSWORD, fold, is_storable
 from storage.database import Database
 from tenants.secrets import Keys
 
@@ -57,25 +58,33 @@ class Login:
     async def log_in(self, terms: Terms, visitor: Visitor, credentials: Credentials) -> Success:
         if not _is_plausible(credentials):
             raise Refused(Failure.INVALID_CREDENTIALS)
-        tenant, organization = terms.tenant, _organization(terms, visitor)
-        with self.turns.admit():
-            account = await self.accounts.find(tenant, credentials, organization)
-            if account is None and tenant.upstream and visitor.user_agent != USER_AGENT:
-                async with self._turn(terms, visitor, credentials, None) as attempt:
-                    # A login ahead of this one may have moved the user.
-                    account = await self.accounts.find(tenant, credentials, organization)
-                    if account is None:
-                        user_id = await self.moving_in.move_in(attempt, tenant.upstream)
-                        account = await self.accounts.by_id(tenant, user_id, organization)
-                        credentials = replace(credentials, code=None)  # any code was the upstream's
-            async with self._turn(terms, visitor, credentials, account) as attempt:
-                return await self._decide(attempt)
+        with self.turns.admit(visitor.address):
+            try:
+                return await self._log_in(terms, visitor, credentials)
+            except IntegrityError:  # the tenant or the user was deleted meanwhile
+                raise Refused(Failure.INVALID_CREDENTIALS) from None
+
+    async def _log_in(self, terms: Terms, visitor: Visitor, credentials: Credentials) -> Success:
+        tenant, organization, moving_seconds = terms.tenant, _organization(terms, visitor), 0.0
+        account = await self.accounts.find(tenant, credentials, organization)
+        if account is None and (upstream := self.moving_in.upstream_for(tenant, visitor, credentials)):
+            async with self._turn(terms, visitor, credentials, None) as attempt:
+                # A login ahead of this one may have moved the user.
+                account = await self.accounts.find(tenant, credentials, organization)
+                if account is None:
+                    user_id, moving_seconds = await self.moving_in.move_in(attempt, upstream)
+                    account = await self.accounts.by_id(tenant, user_id, organization)
+                    credentials = replace(credentials, code=None)  # any code was the upstream's
+        async with self._turn(terms, visitor, credentials, account) as attempt:
+            return await self._decide(replace(attempt, upstream_seconds=moving_seconds))
 
     @asynccontextmanager
     async def _turn(
         self, terms: Terms, visitor: Visitor, credentials: Credentials, account: Account | None
     ) -> AsyncIterator[Attempt]:
-        guess = Guess(terms.tenant, self._subject(account, credentials), visitor.address, terms.asks_for_code)
+        guess = Guess(
+            terms.tenant, self._subject(terms, account, credentials), visitor.address, terms.asks_for_code
+        )
         await self.guesses.standing(guess)  # whoever has to wait is told so before queueing
         async with self.turns.take(guess):
             yield Attempt(terms, visitor, credentials, account, guess, await self.guesses.standing(guess))
@@ -118,6 +127,8 @@ class Login:
         if code is not None:
             if not await self.codes.use(tenant, account, code):
                 await self.refusals.openly(attempt, Failure.INVALID_CODE)
+            if attempt.standing.knows_address:
+                await self.codes.give_back(tenant, account)
             return True
         if attempt.terms.asks_for_code and attempt.standing.needs_code and account.email:
             await self.codes.send(tenant, account, account.email, attempt.visitor.address)
@@ -153,11 +164,16 @@ class Login:
             await attempt.record(self.audit, "login.succeeded", session=session_id, with_code=used_code)
         return success
 
-    def _subject(self, account: Account | None, credentials: Credentials) -> str:
+    def _subject(self, terms: Terms, account: Account | None, credentials: Credentials) -> str:
         """An unknown name is stored keyed: people type passwords into the name field."""
         if account is not None:
             return user_subject(account.user_id)
-        name = " ".join(lookups(credentials)[0])
+        # An upstream may take many spellings for one name, and each must not get guesses of its own.
+        name = (
+            fold(credentials.identifier.strip())
+            if terms.tenant.upstream
+            else " ".join(lookups(credentials)[0])
+        )
         return hmac.new(self.name_keys.current, name.encode(), "sha256").hexdigest()
 
 

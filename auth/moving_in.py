@@ -1,7 +1,7 @@
 """The first half of a login whose user isn't here yet: ask the upstream, and create the user."""
 
 import logging
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NoReturn
 
 from auth.attempts import Attempt, Refusals
@@ -9,11 +9,13 @@ from auth.audit import Audit
 from auth.clock import MINUTE
 from auth.guesses import Guesses
 from auth.passwords import Passwords
-from auth.upstream import Upstreams
-from auth.values import Failure, Refused, UpstreamUser
+from auth.terms import Visitor
+from auth.upstream import USER_AGENT, Upstreams
+from auth.values import Credentials, Failure, Refused, UpstreamUser
 from reading.errors import Conflict, Invalid
 from storage.database import Database
 from tenants.specs import Upstream
+from tenants.views import TenantView
 
 log = logging.getLogger("polylogin")
 
@@ -29,8 +31,15 @@ class MovingIn:
     refusals: Refusals
     audit: Audit
 
-    async def move_in(self, attempt: Attempt, upstream: Upstream) -> int:
-        """Gives the new user's row id. It lets nobody in: the login goes on as any user's does."""
+    def upstream_for(self, tenant: TenantView, visitor: Visitor, credentials: Credentials) -> Upstream | None:
+        """An email is never passed on as a username, nor the reverse: the next login could not find that user."""
+        if tenant.upstream is None or visitor.user_agent == USER_AGENT:
+            return None
+        kinds = {credentials.kind, self.upstreams.backends.identifier_kind(tenant.upstream)}
+        return None if kinds == {"username", "email"} else tenant.upstream
+
+    async def move_in(self, attempt: Attempt, upstream: Upstream) -> tuple[int, float]:
+        """The new user's row id, and the upstream's time. It lets nobody in: the login goes on as any user's."""
         answer, seconds = await self.upstreams.ask(upstream, attempt.credentials, attempt.visitor.address)
         if not isinstance(answer, UpstreamUser):
             await self._pass_on(attempt, answer)
@@ -49,7 +58,7 @@ class MovingIn:
         except Invalid as error:
             log.error("A user of the upstream %s can't be stored: %s", upstream.url, error)
             raise Refused(Failure.UNAVAILABLE, _RETRY_SECONDS) from None
-        return int(user.id)
+        return user.id, seconds
 
     async def _pass_on(self, attempt: Attempt, failure: Failure) -> None:
         """Raises the upstream's answer where this client could have had it for a user who is here."""
@@ -66,4 +75,4 @@ class MovingIn:
 
     async def _refuse(self, attempt: Attempt, reason: str, upstream_seconds: float) -> NoReturn:
         verdict = await self.passwords.verify(attempt.terms.tenant, attempt.credentials.password, None)
-        await self.refusals.as_wrong(attempt, verdict, reason, upstream_seconds)
+        await self.refusals.as_wrong(replace(attempt, upstream_seconds=upstream_seconds), verdict, reason)

@@ -4,10 +4,10 @@ import asyncio
 import secrets
 import time
 import unicodedata
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import median
 from typing import TypeVar
 
@@ -43,6 +43,13 @@ class Verdict:
     seconds: float
 
 
+@dataclass(slots=True)
+class _Timing:
+    seconds: deque[float] = field(default_factory=lambda: deque(maxlen=5))
+    at: float = 0.0
+    lock: asyncio.Lock = field(default_factory=asyncio.Lock)
+
+
 def spellings(password: str) -> list[str]:
     """As typed first, for imported hashes. Devices differ in how they compose `ü`; new hashes use NFC."""
     forms = (password, unicodedata.normalize("NFC", password), unicodedata.normalize("NFD", password))
@@ -55,9 +62,7 @@ class Passwords:
         self._strength = strength
         self._pool = ThreadPoolExecutor(threads, thread_name_prefix="hashing")
         self._decoys: dict[str, str] = {}
-        self._timings: dict[tuple[str, int], deque[float]] = {}
-        self._timed_at: dict[tuple[str, int], float] = {}
-        self._timing = asyncio.Lock()
+        self._timings: defaultdict[tuple[str, int], _Timing] = defaultdict(_Timing)
 
     def close(self) -> None:
         self._pool.shutdown(cancel_futures=True)
@@ -79,28 +84,28 @@ class Passwords:
 
     async def failure_seconds(self, tenant: TenantView, password: str, verdict: Verdict) -> float:
         """How much longer a refusal must take to look like a wrong password for the tenant's slowest hash."""
-        decoy = await self._decoy(tenant)
+        decoy, tried = await self._decoy(tenant), spellings(password)
         rows = await self._database.read(_CLASSES, tenant.id)
         samples = {hashes.cost_class(decoy): decoy} | {row[0]: row[1] for row in rows}
-        tries = len(spellings(password))
         if len(samples) == 1:
-            return verdict.seconds / verdict.tries * (tries - verdict.tries)
-        slowest = max([await self._usual_seconds(cost, sample, password) for cost, sample in samples.items()])
-        return max(0.0, slowest * tries * _MARGIN - verdict.seconds)
+            return verdict.seconds / verdict.tries * (len(tried) - verdict.tries)
+        usual = [sum([await self._usual_seconds(*sample, it) for it in tried]) for sample in samples.items()]
+        return max(0.0, max(usual) * _MARGIN - verdict.seconds)
 
     async def _usual_seconds(self, cost: str, sample: str, password: str) -> float:
-        key = _timing_key(cost, password)
-        async with self._timing:
-            if key not in self._timings or time.monotonic() - self._timed_at[key] > _TIMING_SECONDS:
-                await self._timed(sample, [secrets.token_hex(4096)[: len(password.encode())]])
-        return median(self._timings[key])
+        timing = self._timings[_timing_key(cost, password)]
+        async with timing.lock:
+            if not timing.seconds or time.monotonic() - timing.at > _TIMING_SECONDS:
+                await self._timed(sample, [secrets.token_hex(8192)[: len(password.encode())]])
+        return median(timing.seconds)
 
     async def _timed(self, stored: str, tried: list[str]) -> tuple[str | None, int, float]:
-        matched, tries, seconds = await self._off_loop(lambda: _first_match(stored, tried))
-        key = _timing_key(hashes.cost_class(stored), tried[0])
-        self._timings.setdefault(key, deque(maxlen=5)).append(seconds / tries)
-        self._timed_at[key] = time.monotonic()
-        return matched, tries, seconds
+        matched, times = await self._off_loop(lambda: _first_match(stored, tried))
+        for password, seconds in zip(tried, times, strict=False):
+            timing = self._timings[_timing_key(hashes.cost_class(stored), password)]
+            timing.seconds.append(seconds)
+            timing.at = time.monotonic()
+        return matched, len(times), sum(times)
 
     async def _decoy(self, tenant: TenantView) -> str:
         algorithm = tenant.policy.password_hash
@@ -113,12 +118,20 @@ class Passwords:
 
 
 def _timing_key(cost: str, password: str) -> tuple[str, int]:
-    """Some formats take longer for a longer password, so lengths are timed apart, in half octaves."""
-    return cost, (max(len(password.encode()), 16) ** 2).bit_length()
+    """Some formats take longer for a longer password, and no time at all past 512 bytes.
+
+    So lengths are timed apart, in half octaves, of which one ends at 512.
+    """
+    return cost, (max(len(password.encode()), 16) ** 2 - 1).bit_length()
 
 
-def _first_match(stored: str, tried: list[str]) -> tuple[str | None, int, float]:
-    started = time.perf_counter()
-    matched = next((password for password in tried if hashes.verify(password, stored)), None)
-    tries = len(tried) if matched is None else tried.index(matched) + 1
-    return matched, tries, time.perf_counter() - started
+def _first_match(stored: str, tried: list[str]) -> tuple[str | None, list[float]]:
+    """The spelling that matches, and the seconds that each try took."""
+    times = []
+    for password in tried:
+        started = time.perf_counter()
+        matches = hashes.verify(password, stored)
+        times.append(time.perf_counter() - started)
+        if matches:
+            return password, times
+    return None, times

@@ -159,10 +159,16 @@ def _issue(
 ) -> Success:
     """The refresh token dates from its rotation, so every request in the grace time gets the same one."""
     access = sign(
-        terms, identity, session, None, int(now), _expiry(terms, session, now, terms.access_ttl or 0)
+        terms,
+        "access",
+        identity,
+        session,
+        rotation,
+        int(now),
+        _expiry(terms, session, now, terms.access_ttl or 0),
     )
     refresh = None
     if terms.refresh_ttl is not None:
         expires_at = _expiry(terms, session, rotated_at, terms.refresh_ttl)
-        refresh = sign(terms, identity, session, rotation, int(rotated_at), expires_at)
+        refresh = sign(terms, "refresh", identity, session, rotation, int(rotated_at), expires_at)
     return Success(identity, session, access, refresh, now)

@@ -27,21 +27,21 @@ class Proof(NamedTuple):
 
 def sign(
     terms: Terms,
+    purpose: Purpose,
     identity: Identity,
     session: SessionView,
-    rotation: int | None,
+    rotation: int,
     issued_at: int,
     expires_at: int,
 ) -> Token:
-    """With a rotation it is a refresh token. The same arguments give the same token."""
-    purpose: Purpose = "access" if rotation is None else "refresh"
-    token_id = hashlib.sha256(f"{session.id} {rotation} {issued_at}".encode()).hexdigest()[:32]
+    """The same arguments give the same token."""
+    token_id = hashlib.sha256(f"{session.id} {purpose} {rotation} {issued_at}".encode()).hexdigest()[:32]
     draft = TokenDraft(purpose, token_id, identity, session, issued_at, expires_at)
     claims = {name: value for name, value in terms.claims(draft).items() if name not in RESERVED_CLAIMS}
     claims.update(iat=issued_at, exp=expires_at, sid=session.id)
-    if rotation is not None:
+    if purpose == "refresh":
         claims["rot"] = rotation
-    keys = terms.access_keys if rotation is None else terms.refresh_keys
+    keys = terms.access_keys if purpose == "access" else terms.refresh_keys
     return Token(_JWS.encode(orjson.dumps(claims), keys.current, "HS256"), expires_at)
 
 

@@ -1,6 +1,8 @@
 """The queue in front of password hashing. Guesses take turns, so that none outruns the counts."""
 
 import asyncio
+import time
+from collections import Counter
 from collections.abc import AsyncIterator, Hashable, Iterator
 from contextlib import asynccontextmanager, contextmanager
 
@@ -9,6 +11,7 @@ from auth.guesses import Guess
 from auth.values import Failure, Refused
 from storage.database import Database
 from storage.errors import DatabaseUnavailable
+from tenants.addresses import place_of
 
 # Passwords verified at once for one account, over all servers. With nine wrong ones counted
 # and five under way, no race verifies more than fourteen.
@@ -17,6 +20,10 @@ SEATS = 5
 SEAT_SECONDS = 60
 _SEAT_POLL_SECONDS = 0.025
 _SEAT_POLLS = 400
+# Whoever has queued for longer has been given up on, and is not verified any more.
+LONGEST_WAIT_SECONDS = 55
+
+_Seat = tuple[str, str, str, float]
 
 _TAKE_SEAT = """
     INSERT INTO counters (tenant_id, kind, subject, place, count, counted_at, expires_at)
@@ -58,29 +65,43 @@ class Turns:
         # One address can neither fill the hashing threads' queue nor overshoot its limit by much.
         self._addresses = _Lanes(per_address)
         self._turns: set[asyncio.Timeout] = set()
+        self._abandoned_seats: list[_Seat] = []
+        self._held: Counter[str | None] = Counter()
         self.waiting = 0
 
     @contextmanager
-    def admit(self) -> Iterator[None]:
-        """A place in the bounded queue, for any request that will hash a password."""
-        if self.waiting >= self._capacity:
-            raise Refused(Failure.UNAVAILABLE, retry_after=2)
+    def admit(self, address: str | None = None) -> Iterator[None]:
+        """A place in the bounded queue, for any request that will hash a password.
+
+        A quarter more is kept for addresses that hold no place, so that one flood turns nobody else away.
+        """
+        place = address and place_of(address)
+        reserve = self._capacity // 4 if place and not self._held[place] else 0
+        if self.waiting >= self._capacity + reserve:
+            raise _busy()
         self.waiting += 1
+        self._held[place] += 1
         try:
             yield
         finally:
             self.waiting -= 1
+            self._held[place] -= 1
+            if not self._held[place]:
+                del self._held[place]
 
     @asynccontextmanager
     async def take(self, guess: Guess) -> AsyncIterator[None]:
         """Read the counts, verify and count inside this block."""
+        deadline = time.monotonic() + LONGEST_WAIT_SECONDS
         async with (
             self._until_outage(),
             self._accounts.enter((guess.tenant.id, guess.subject)),
             self._addresses.enter((guess.tenant.id, guess.place)),
-            self._seat(guess),
         ):
-            yield
+            if time.monotonic() > deadline:
+                raise _busy()
+            async with self._seat(guess):
+                yield
 
     @asynccontextmanager
     async def _until_outage(self) -> AsyncIterator[None]:
@@ -114,12 +135,20 @@ class Turns:
         finally:
             if reachable:
                 await self._database.execute(_LEAVE_SEAT, *seat)
+            else:  # this reply must not wait for the database again, so the next login clears up
+                self._abandoned_seats.append(seat)
 
-    async def _take_seat(self, guess: Guess) -> tuple[str, str, str, float]:
+    async def _take_seat(self, guess: Guess) -> _Seat:
+        while self._abandoned_seats:
+            await self._database.execute(_LEAVE_SEAT, *self._abandoned_seats.pop())
         for _ in range(_SEAT_POLLS):
             for number in range(SEATS):
                 seat = (guess.tenant.id, guess.subject, str(number), self._clock())
                 if await self._database.execute(_TAKE_SEAT, *seat, seat[3] + SEAT_SECONDS):
                     return seat
             await asyncio.sleep(_SEAT_POLL_SECONDS)
-        raise Refused(Failure.UNAVAILABLE, retry_after=2)
+        raise _busy()
+
+
+def _busy() -> Refused:
+    return Refused(Failure.UNAVAILABLE, retry_after=2)

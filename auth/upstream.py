@@ -3,9 +3,8 @@
 import secrets
 import time
 from collections import defaultdict, deque
-from collections.abc import Awaitable, Callable
 from statistics import median
-from typing import Any
+from typing import Any, Protocol
 
 from tortoise.expressions import Q
 
@@ -20,9 +19,6 @@ from reading.names import printable
 from tenants.specs import MAX_NUMBER, Upstream
 from tenants.views import TenantView
 
-# Asks the tenant's upstream on behalf of the visitor at an address. An outage is Failure.UNAVAILABLE.
-AskBackend = Callable[[Upstream, Credentials, str | None], Awaitable[UpstreamUser | Failure]]
-
 # A Polylogin passes on no login that came with this, so an upstream that leads back here makes no loop.
 USER_AGENT = "Polylogin upstream"
 # Failures are padded to this much more than the upstream's usual time, to cover its spread.
@@ -30,9 +26,19 @@ _MARGIN = 1.3
 _MAX_NAME = 255
 
 
+class Backends(Protocol):
+    def identifier_kind(self, upstream: Upstream) -> str:
+        """What it takes a name for, as in `Credentials.kind`."""
+
+    async def ask(
+        self, upstream: Upstream, credentials: Credentials, address: str | None
+    ) -> UpstreamUser | Failure:
+        """On behalf of the visitor at this address. An outage is `Failure.UNAVAILABLE`."""
+
+
 class Upstreams:
-    def __init__(self, ask: AskBackend, clock: Clock) -> None:
-        self._ask = ask
+    def __init__(self, backends: Backends, clock: Clock) -> None:
+        self.backends = backends
         self._clock = clock
         # Successes are timed apart: many backends refuse an unknown name much sooner than they check a password.
         self._timings: defaultdict[tuple[str, bool], deque[float]] = defaultdict(lambda: deque(maxlen=15))
@@ -42,7 +48,7 @@ class Upstreams:
     ) -> tuple[UpstreamUser | Failure, float]:
         """The answer, and the seconds that it took."""
         started = time.perf_counter()
-        answer = await self._ask(upstream, credentials, address)
+        answer = await self.backends.ask(upstream, credentials, address)
         seconds = time.perf_counter() - started
         if answer is Failure.INVALID_CREDENTIALS or isinstance(answer, UpstreamUser):
             self._timings[upstream.url, isinstance(answer, UpstreamUser)].append(seconds)

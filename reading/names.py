@@ -36,17 +36,28 @@ def printable(text: str) -> str:
 
 
 def normalize_email(email: str) -> str:
-    return unicodedata.normalize("NFC", unicodedata.normalize("NFC", email.strip()).lower())
+    return _composed(_composed(email.strip()).lower())
 
 
 def normalize_username(username: str) -> str:
     """Usernames keep their letter case and their spaces."""
-    return unicodedata.normalize("NFC", username)
+    return _composed(username)
+
+
+def fold(name: str) -> str:
+    """One spelling for all that another backend might take for the same name."""
+    return "".join(char for char in unicodedata.normalize("NFKD", name.casefold()) if char.isalnum())
+
+
+def _composed(text: str) -> str:
+    """Composing takes quadratic time, so text that is too long for any name is left for its length check."""
+    return unicodedata.normalize("NFC", text) if len(text) <= 2 * MAX_EMAIL else text
 
 
 def is_email(email: str) -> bool:
     """Whether a normalised address is well-formed. DNS is never asked, and `.local` and `.test` pass."""
-    if len(email) > MAX_EMAIL:
+    # Mail software decodes `=?…?=` even in an address, where it could bring in a line break.
+    if len(email) > MAX_EMAIL or "=?" in email:
         return False
     if _PLAIN_EMAIL.fullmatch(email):
         return True

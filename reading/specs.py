@@ -59,6 +59,8 @@ def _explain(root: type[BaseModel], error: ErrorDetails) -> str:
             if isinstance(key, str):
                 model = _model_in(model.model_fields[key].annotation) or model
         return f"is not a known key; {suggest(str(error['loc'][-1]), model.model_fields)}"
+    if error["type"].endswith("_type") and error["input"] is None:
+        return "has no value"
     message = _MESSAGES.get(error["type"], error["msg"]).removeprefix("Value error, ")
     return re.sub(r"^(Input|String|List|Value) should", "must", message)
 

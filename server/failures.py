@@ -7,7 +7,7 @@ from sanic.exceptions import SanicException
 
 from auth.values import Failure, Refused
 from server.logs import describe_error
-from storage.errors import DatabaseUnavailable
+from storage.errors import Contended, DatabaseUnavailable
 
 log = logging.getLogger("polylogin")
 
@@ -26,7 +26,7 @@ def as_refusal(error: BaseException) -> Refused:
         return error
     if isinstance(error, DatabaseUnavailable):
         return Refused(Failure.DATABASE_UNAVAILABLE, RETRY_SECONDS)
-    if isinstance(error, CancelledError):  # the caller hung up, or the worker is stopping
+    if isinstance(error, CancelledError | Contended):  # cancelled: the caller hung up, or the worker stops
         return Refused(Failure.UNAVAILABLE, RETRY_SECONDS)
     if isinstance(error, SanicException) and error.status_code in _BY_STATUS:
         return Refused(_BY_STATUS[error.status_code], RETRY_SECONDS if error.status_code == 503 else None)

@@ -23,6 +23,9 @@ class OldBackends:
     def __init__(self, doors: Doors) -> None:
         self._doors = doors
 
+    def identifier_kind(self, upstream: Upstream) -> str:
+        return reverse(self._doors.shelf.get(upstream.profile)).identifier_kind
+
     async def ask(
         self, upstream: Upstream, credentials: Credentials, address: str | None
     ) -> UpstreamUser | Failure:

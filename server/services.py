@@ -75,7 +75,7 @@ class Services:
         self.outbox = Outbox(
             database, clock, self.secrets.derive("outbox"), _sender(settings), _transport(settings)
         )
-        upstreams = Upstreams(OldBackends(self.doors).ask, clock)
+        upstreams = Upstreams(OldBackends(self.doors), clock)
         refusals = Refusals(database, self.guesses, self.passwords, upstreams, self.audit)
         self.login = Login(
             database=database,

@@ -10,8 +10,10 @@ from contextlib import asynccontextmanager, contextmanager
 from functools import lru_cache
 from typing import Any
 
+import asyncpg
 from tortoise.backends.base.client import TransactionalDBClient
 from tortoise.context import TortoiseContext
+from tortoise.exceptions import IntegrityError
 
 from storage import postgres, sqlite
 from storage.batches import Batcher
@@ -82,6 +84,12 @@ class Database:
 
     async def execute(self, sql: str, *arguments: Any) -> Rows:
         """A statement's rows. It is part of the open transaction, or else committed when this returns."""
+        try:
+            return await self._execute(sql, arguments)
+        except (sqlite3.IntegrityError, asyncpg.IntegrityConstraintViolationError) as error:
+            raise IntegrityError(error) from None
+
+    async def _execute(self, sql: str, arguments: Sequence[Any]) -> Rows:
         client = self._context.connections.get("default")
         if not self.is_sqlite:
             return await self._fetch(client, sql, arguments)

@@ -5,8 +5,10 @@ from functools import lru_cache
 
 from reading.errors import PolyloginError
 from tenants.directory import Directory
-from tenants.hosts import host_of, is_ip_address
+from tenants.hosts import MAX_HOST_HEADER, host_of, is_ip_address
 from tenants.views import ClientView, TenantView
+
+_REMEMBERED_HOSTS = 2048
 
 
 class NoContext(PolyloginError):
@@ -22,7 +24,7 @@ class Resolver:
         self._directory = directory
         self._base_domain = base_domain
         self._default_tenant = default_tenant
-        self._read_host = lru_cache(maxsize=1024)(self._host_and_sharing)
+        self._remembered = lru_cache(maxsize=_REMEMBERED_HOSTS)(self._host_and_sharing)
 
     def host(self, host_header: str) -> str:
         return self._read_host(host_header)[0]
@@ -55,6 +57,9 @@ class Resolver:
     def _by_subdomain(self, host: str) -> TenantView | None:
         slug, _, parent = host.partition(".")
         return self._directory.by_slug.get(slug) if parent == self._base_domain else None
+
+    def _read_host(self, host_header: str) -> tuple[str, bool]:
+        return self._remembered(host_header) if len(host_header) <= MAX_HOST_HEADER else ("", False)
 
     def _host_and_sharing(self, host_header: str) -> tuple[str, bool]:
         host = host_of(host_header.rstrip()) or ""

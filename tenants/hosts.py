@@ -10,15 +10,22 @@ _DOMAIN = re.compile(r"(?:[a-z0-9_](?:[a-z0-9_-]{0,61}[a-z0-9])?(?:\.|$))+")
 _ORIGIN = re.compile(r"([a-z][a-z0-9+.-]*)://(\[[0-9a-f:.]+\]|[^/:@?#\s]+)(?::([0-9]{1,5}))?/?")
 _DEFAULT_PORTS = {"http": "80", "https": "443"}
 _MAX_HOST = 253
+MAX_HOST_HEADER = 300
 
 
 def host_of(header: str) -> str | None:
     """A Host header without letter case, port or trailing dot. None if it is no host."""
-    match = _HOST_HEADER.fullmatch(header.lower()) if header.isascii() and len(header) < 300 else None
+    match = (
+        _HOST_HEADER.fullmatch(header.lower())
+        if header.isascii() and len(header) <= MAX_HOST_HEADER
+        else None
+    )
     return match[1] if match else None
 
 
 def is_ip_address(host: str) -> bool:
+    if not host[-1:].isdigit() and ":" not in host:  # saves two exceptions for nearly every name
+        return False
     try:
         ip_address(host.strip("[]"))
     except ValueError:

@@ -100,3 +100,11 @@ async def test_a_code_of_one_tenant_is_nothing_in_another(server, code):
     await guess_wrong(server, 5, OTP, tenant="acme")
 
     assert whole(await enter(server, code, tenant="acme", password=OTHER_PASSWORD)) == WRONG_CODE
+
+
+async def test_a_stranger_cannot_use_up_the_owners_codes(server):
+    await server.login(OTP)
+    for index in range(11):
+        await guess_wrong(server, 5, OTP, address=f"203.0.113.{index}")
+        assert whole(await server.login(OTP)) == NEEDS_CODE
+        assert got_in(await enter(server, await server.mailed_code()))

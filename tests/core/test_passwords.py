@@ -164,3 +164,18 @@ async def test_an_unverified_email_signs_in_through_no_client(server):
 
     await server.apply({"slug": "default", "policy": {"require_verified_email": False}})
     assert got_in(await server.login())
+
+
+async def test_overlong_passwords_do_not_shorten_the_padding(start, stopwatch, monkeypatch):
+    server = await start(tenant(users=[imported("another")], policy={"account_failures": 99}))
+    timed = hashes.verify
+    monkeypatch.setattr(
+        hashes, "verify", lambda password, stored: len(password) <= 512 and timed(password, stored)
+    )
+    await guess_wrong(server, 1)
+    for _ in range(5):
+        await server.login(password="x" * 513)
+
+    before = stopwatch.now
+    await server.login(name="nobody@example.com", password="x" * 512)
+    assert stopwatch.now - before >= 0.3

@@ -8,7 +8,9 @@ import pytest
 from auth import hashes
 from auth.models import AuditEvent, Counter, Session, User
 from auth.users import set_password
+from tenants.models import Tenant
 from tests.core.replies import UNAVAILABLE, WAIT, WRONG, got_in, whole
+from tests.harness.databases import needs_postgres
 from tests.harness.samples import EMAIL, PASSWORD, tenant
 
 
@@ -111,3 +113,42 @@ async def test_hanging_up_does_not_escape_the_count(server, gate):
 
     assert (await Counter.get(kind="wrong")).count == 1
     assert (await AuditEvent.get(kind="login.failed")).details == {"reason": "wrong_password"}
+
+
+async def test_a_flood_from_one_address_leaves_room_for_others(start, gate):
+    server = await start(tenant(), env={"POLYLOGIN_HASH_QUEUE": "4"})
+    flood = asyncio.gather(*(server.login() for _ in range(4)))
+    await until(lambda: server.services.turns.waiting == 4)
+    assert whole(await server.login()) == UNAVAILABLE["problem-json"]
+
+    other = asyncio.create_task(server.login(address="203.0.113.9"))
+    await until(lambda: server.services.turns.waiting == 5)
+    assert whole(await server.login(address="203.0.113.10")) == UNAVAILABLE["problem-json"]
+    gate.open.set()
+    assert all(map(got_in, [*await flood, await other]))
+
+
+async def test_a_login_to_a_tenant_that_was_just_deleted_is_refused(server):
+    await Tenant.filter(slug="default").delete()
+
+    assert whole(await server.login()) == WRONG["problem-json"]
+
+
+@needs_postgres
+async def test_a_locked_row_is_no_outage(server):
+    locked, done = asyncio.Event(), asyncio.Event()
+
+    async def hold():
+        async with server.services.database.transaction():
+            await User.filter(tenant__slug="default").select_for_update(of=("users",)).first()
+            locked.set()
+            await done.wait()
+
+    holder = asyncio.create_task(hold())
+    await locked.wait()
+    refused = await server.login("user-id")
+    done.set()
+    await holder
+
+    assert whole(refused) == UNAVAILABLE["user-id"]
+    assert not await Counter.exists(kind="seat")

@@ -174,11 +174,23 @@ async def test_the_login_is_passed_on_unchanged(start):
     assert json.loads(body) == {"username": "Some One", "password": " pässword "}
 
 
-async def test_a_username_there_never_becomes_a_verified_email_here(start):
-    async with backend(http(200, b'{"user_id": 7}')) as (url, _):
-        await (await start(moving(url, "user-id"))).login(name="boss@example.com")
+async def test_an_email_is_not_passed_on_as_a_username_nor_the_reverse(pair):
+    assert whole(await pair.login("user-id", EMAIL, tenant="acme")) == WRONG["user-id"]
+    assert await moved() is None
 
-    assert await User.all().values_list("username", "email") == [("boss@example.com", None)]
+    async with backend(http(200, b'{"user_id": 7}')) as (url, requests):
+        await pair.apply(moving(url, "user-id", slug="acme"))
+        assert whole(await pair.login(tenant="acme")) == WRONG["problem-json"]
+    assert not any(EMAIL.encode() in request for request in requests)
+
+
+async def test_the_spellings_of_a_name_share_their_guesses_at_the_upstream(start):
+    async with backend(http(401, b'{"error": "invalid username or password"}')) as (url, _):
+        server = await start(moving(url, "user-id"))
+        for name in ("jose", "Jose", "JOSÉ", "jose ", "ｊose"):
+            await guess_wrong(server, 1, "user-id", name=name)
+
+        assert waited(await server.login("user-id", "jose  "), "user-id") == MINUTE
 
 
 async def test_a_wrong_password_here_takes_as_long_as_one_that_the_upstream_refuses(pair, monkeypatch):

@@ -88,7 +88,7 @@ class Polylogin:
 
         def announced():
             assert process.poll() is None, server.output
-            return re.search(r"listening on http://[^ ]+:(\d+)", server.output)
+            return re.search(r'listening on http://[^\s"]+:(\d+)', server.output)
 
         server.port = int(wait_until(announced)[1])
         httpx.get(f"{server.url}/healthz", timeout=60, trust_env=False, verify=False).raise_for_status()
