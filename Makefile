@@ -40,7 +40,7 @@ packaging: install ## Install the wheel, the last commit and the image's steps e
 constraints: ## Write constraints.txt from a clean environment. It keeps the pins, unless UPGRADE=1
 	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && $(NEW_VENV) "$$scratch" && \
 	"$$scratch/bin/python" $(PIP_INSTALL) $(if $(UPGRADE),,--constraint constraints.txt) --editable ".[dev,bench,mysql]" && \
-	"$$scratch/bin/python" -m pip freeze --exclude-editable > "$$scratch/pins" && \
+	"$$scratch/bin/python" -m pip freeze --all --exclude pip --exclude-editable > "$$scratch/pins" && \
 	cp "$$scratch/pins" constraints.txt
 
 # pip comes last, so an environment that was left half made is made again.
