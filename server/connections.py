@@ -17,10 +17,8 @@ from server.replies import ObservedHttp
 
 MAX_CONNECTIONS = 2048
 MAX_HEADERS = 100
-# Connections with over 64 KiB that their client has not read yet. Each may hold the largest file served.
-MAX_CLOGGED = 32
 # Seconds in each phase. An idle connection outlasts a proxy's, so that it is the proxy that closes it.
-DEADLINES = {"new": 15, "headers": 15, "body": 15, "answering": 60, "sending": 60, "idle": 120}
+DEADLINES = {"new": 15, "headers": 15, "body": 15, "answering": 60, "sending": 15, "idle": 120}
 # Open files that are left for the database, mail and templates.
 _SPARE_FILES = 128
 
@@ -39,10 +37,14 @@ class BoundedRequest(Request[Any, Any]):
         if len(self.headers) > MAX_HEADERS:
             self.headers.clear()
             raise PayloadTooLarge
-        body = bytearray()
-        async for piece in self.stream:  # type: ignore[union-attr]
-            body += piece
-        self.body = bytes(body)
+        self.head, body = b"", bytearray()  # `head` is a second copy of the headers
+        stream: Any = self.stream
+        try:
+            while stream.request_body:
+                body += await stream.read() or b""
+            self.body = bytes(body)
+        finally:
+            body.clear()  # an error's traceback would keep it until the next full garbage collection
 
 
 class Connection(HttpProtocol):
@@ -57,18 +59,6 @@ class Connection(HttpProtocol):
         super().connection_made(transport)  # type: ignore[no-untyped-call]
         if not has_room:
             self.cut()
-
-    def pause_writing(self) -> None:
-        super().pause_writing()  # type: ignore[no-untyped-call]
-        clogged = self.connections.clogged
-        clogged[self] = None
-        if len(clogged) > MAX_CLOGGED:
-            next(iter(clogged)).cut()
-
-    def resume_writing(self) -> None:
-        """Sanic calls it for a lost connection too."""
-        super().resume_writing()  # type: ignore[no-untyped-call]
-        self.connections.clogged.pop(self, None)
 
     def check_timeouts(self) -> None:
         """`Connections.enforce_deadlines` takes its place."""
@@ -103,7 +93,6 @@ class Connection(HttpProtocol):
 
     def cut(self) -> None:
         self.connections.discard(self)
-        self.connections.clogged.pop(self, None)
         if self.transport:
             self.transport.abort()
 
@@ -122,7 +111,6 @@ class Connections(set[Connection]):
 
     def __init__(self) -> None:
         super().__init__()
-        self.clogged: dict[Connection, None] = {}  # oldest first
         self._most = _affordable(MAX_CONNECTIONS)
 
     async def enforce_deadlines(self) -> None:
