@@ -12,6 +12,7 @@ from statistics import median
 from typing import TypeVar
 
 from auth import hashes
+from auth.lanes import Lanes
 from storage.database import Database
 from tenants.views import TenantView
 
@@ -61,6 +62,8 @@ class Passwords:
         self._database = database
         self._strength = strength
         self._pool = ThreadPoolExecutor(threads, thread_name_prefix="hashing")
+        # One more than the threads, so that they never idle. Other tenants wait behind no more than these.
+        self._tenants = Lanes(threads + 1)
         self._decoys: dict[str, str] = {}
         self._timings: defaultdict[tuple[str, int], _Timing] = defaultdict(_Timing)
 
@@ -75,7 +78,8 @@ class Passwords:
         """With no hash, a decoy of the tenant's own format is verified, and nothing matches."""
         decoy = await self._decoy(tenant)
         tried = spellings(password)
-        matched, tries, seconds = await self._timed(stored or decoy, tried)
+        async with self._tenants.enter(tenant.id):
+            matched, tries, seconds = await self._timed(stored or decoy, tried)
         if matched is None or not stored:
             return Verdict(False, False, tries, seconds)
         composed = unicodedata.normalize("NFC", password)

@@ -3,11 +3,12 @@
 import asyncio
 import time
 from collections import Counter
-from collections.abc import AsyncIterator, Hashable, Iterator
+from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager
 
 from auth.clock import Clock
 from auth.guesses import Guess
+from auth.lanes import Lanes
 from auth.values import Failure, Refused
 from storage.database import Database
 from storage.errors import DatabaseUnavailable
@@ -37,33 +38,14 @@ _LEAVE_SEAT = """
 """
 
 
-class _Lanes:
-    """First come, first served for each key, `width` at a time. An unused key takes no memory."""
-
-    def __init__(self, width: int) -> None:
-        self._width = width
-        self._lanes: dict[Hashable, tuple[asyncio.Semaphore, int]] = {}
-
-    @asynccontextmanager
-    async def enter(self, key: Hashable) -> AsyncIterator[None]:
-        lane, users = self._lanes.get(key) or (asyncio.Semaphore(self._width), 0)
-        self._lanes[key] = (lane, users + 1)
-        try:
-            async with lane:
-                yield
-        finally:
-            if (users := self._lanes.pop(key)[1] - 1) > 0:
-                self._lanes[key] = (lane, users)
-
-
 class Turns:
     def __init__(self, database: Database, clock: Clock, *, capacity: int, per_address: int) -> None:
         self._database = database
         self._clock = clock
         self._capacity = capacity
-        self._accounts = _Lanes(1)
+        self._accounts = Lanes(1)
         # One address can neither fill the hashing threads' queue nor overshoot its limit by much.
-        self._addresses = _Lanes(per_address)
+        self._addresses = Lanes(per_address)
         self._turns: set[asyncio.Timeout] = set()
         self._abandoned_seats: list[_Seat] = []
         self._held: Counter[str | None] = Counter()

@@ -152,3 +152,23 @@ async def test_a_locked_row_is_no_outage(server):
 
     assert whole(refused) == UNAVAILABLE["user-id"]
     assert not await Counter.exists(kind="seat")
+
+
+async def test_a_tenant_does_not_wait_behind_all_of_anothers_hashes(start, gate):
+    server = await start(tenant(), tenant("acme"), env={"POLYLOGIN_HASH_THREADS": "1"})
+    flood = asyncio.gather(
+        *(
+            server.login(name=f"n{index}@example.com", password="x", address=f"203.0.113.{index}")
+            for index in range(9)
+        )
+    )
+    await until(lambda: gate.seen and server.services.turns.waiting == 9)
+    other = asyncio.create_task(server.login(tenant="acme"))
+    async with asyncio.timeout(30):
+        while await Counter.filter(kind="seat").count() < 10:
+            pass
+    await server.get("/readyz")
+    gate.open.set()
+
+    await asyncio.gather(flood, other)
+    assert gate.seen.index(PASSWORD) < 6
