@@ -1,5 +1,6 @@
 """Where every reply leaves, errors too. Middleware or a signal would cost each request several times as much."""
 
+from asyncio import sleep
 from time import perf_counter
 from typing import Any
 
@@ -34,6 +35,14 @@ class ObservedHttp(Http):
         else:
             self.response.headers[HEADER] = request_id
             await super().http1_response_header(data, end_stream)
+        if self.recv_buffer:  # pipelined requests that need no I/O would keep the worker to themselves
+            await sleep(0)
+
+    async def read(self) -> bytes | None:
+        """A piece of the body, wanted or not. Thousands of tiny chunks must not keep other requests waiting."""
+        if self.request_body == "chunked":
+            await sleep(0)
+        return await super().read()
 
     def create_empty_request(self) -> None:
         """For the reply to a request that could not be read. Sanic would fail on its URL a second time."""

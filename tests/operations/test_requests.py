@@ -5,6 +5,7 @@ import re
 
 import pytest
 from sanic import HTTPResponse
+from sanic.http import Http
 
 from server import health
 from server.routing import ANYONE, Route
@@ -74,3 +75,33 @@ async def test_one_connection_carries_replies_of_every_framing(server):
 async def test_a_body_behind_a_mass_of_headers_is_not_waited_for(server):
     headers = {f"x-{number}": "" for number in range(101)}
     assert (await server.login(headers=headers)).status_code == 413
+
+
+@pytest.mark.parametrize(
+    ("request_", "step"),
+    [
+        (b"GET /nowhere HTTP/1.1\r\n\r\n" * 300 + b"GET /nowhere HTTP/1.0\r\n\r\n", "http1_request_header"),
+        (
+            b"POST /a HTTP/1.0\r\nTransfer-Encoding: chunked\r\n\r\n" + b"1\r\na\r\n" * 300 + b"0\r\n\r\n",
+            "read",
+        ),
+        (
+            b"BREW /a HTTP/1.0\r\nTransfer-Encoding: chunked\r\n\r\n" + b"1\r\na\r\n" * 300 + b"0\r\n\r\n",
+            "read",
+        ),
+    ],
+    ids=["pipelined requests", "chunks", "chunks of a refused request"],
+)
+async def test_no_connection_keeps_the_worker_to_itself(server, monkeypatch, request_, step):
+    original, turns, steps = getattr(Http, step), [], []
+
+    async def noted(http):
+        steps.append(len(turns))
+        return await original(http)
+
+    monkeypatch.setattr(Http, step, noted)
+    sending = asyncio.create_task(exchange(server, request_))
+    while not sending.done():
+        turns.append(await asyncio.sleep(0))
+    assert sending.result().startswith(b"HTTP/1.1 4")
+    assert len(set(steps)) >= 300
