@@ -15,6 +15,7 @@ import yaml
 from image import Image
 
 from server.listening import bind
+from tests.faults.clusters import free_port
 from tests.harness.processes import ROOT, wait_until
 from tests.harness.tools import require
 
@@ -36,11 +37,6 @@ def folder():
 @pytest.fixture(scope="module")
 def image(folder):
     return Image(folder).build()
-
-
-def free_port():
-    with bind("127.0.0.1", 0) as listener:
-        return listener.getsockname()[1]
 
 
 def is_healthy(image, port):
