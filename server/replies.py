@@ -21,6 +21,7 @@ _STATUS_LINES = {
 
 class ObservedHttp(Http):
     protocol: Any
+    request_body: Any
     response_func: Any
 
     async def http1_response_header(self, data: bytes, end_stream: bool) -> None:

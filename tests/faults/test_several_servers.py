@@ -111,7 +111,7 @@ def test_200_parallel_guesses_get_at_most_15_verified(populate, polylogin, query
     assert Counter(answer.status for answer in at_once(lambda _: log_in(server, 1), 50)) == {200: 50}
 
 
-def test_workers_that_all_write_never_fail_each_other(populate, polylogin):
+def test_workers_that_all_write_never_fail_each_other(populate, polylogin, engine, query):
     """On SQLite that would be "database is locked", and on PostgreSQL a deadlock."""
     populate(users=30, account_failures=100_000, address_failures=100_000)
     server = start_workers(polylogin, 3)
@@ -126,10 +126,15 @@ def test_workers_that_all_write_never_fail_each_other(populate, polylogin):
         polylogin.run("apply", "setup.yaml")
         wait_until(lambda: all(len(person.done) >= 8 or person.unanswered for person in people), 120)
 
-    assert [person.unanswered for person in people] == [None] * 24
+    # On PostgreSQL a change of password waits two seconds for the tenant's lock, which `apply` holds, and no longer.
+    excused = {"change_password"} if engine == "postgres" else set()
+    assert {person.unanswered for person in people} - excused == {None}
     assert set(failures) == {401}
     assert " ERROR " not in server.output
     at_once(lambda number: people[number].check(server), 24)
+    if engine == "postgres":
+        assert server.stop() == 0  # a connection reports its statistics as it ends
+        assert query("SELECT deadlocks FROM pg_stat_database WHERE datname = current_database()") == [(0,)]
 
 
 def test_servers_that_start_at_once_migrate_once(polylogin, query):

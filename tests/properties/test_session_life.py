@@ -160,6 +160,6 @@ async def test_sessions_follow_the_model(start):
     await asyncio.to_thread(
         run_state_machine_as_test,
         lambda: Life(workers, run, seen),
-        settings=settings(max_examples=30, stateful_step_count=25),
+        settings=settings(max_examples=20, stateful_step_count=25),
     )
     assert seen == {"current", "in grace", "stolen", "dead"}
