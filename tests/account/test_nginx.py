@@ -75,6 +75,7 @@ async def test_the_example_lets_through_who_may_and_tells_the_application_who_it
         "/invoices/7?tenant=default&permission=&page=2": 200,
         f"/profiles/{USER_ID}/": 200,
         "/profiles/42/photo": 200,
+        "/profiles/42/x5c?note=a;b%5c": 200,
         "/profiles/43/": 403,
         "/profiles/43/?owner=42": 403,
         "/profiles/43%26owner=42/": 404,
@@ -84,8 +85,14 @@ async def test_the_example_lets_through_who_may_and_tells_the_application_who_it
         "/_check": 404,
     }
     assert {path: (await site.get(path, headers=admin)).status_code for path in expected} == expected
-    unresolved = await site.get("/", headers=admin, extensions={"target": b"/profiles/43/../42/"})
-    assert unresolved.status_code == 400
+    for target in (
+        b"/profiles/43/../42/",
+        rb"/profiles/42/..\..\invoices/7",
+        b"/profiles/42/..;/..;/invoices/7",
+        b"/profiles/42/..%5c..%5Cinvoices/7",
+        b"/invoices/..#",
+    ):
+        assert (await site.get("/", headers=admin, extensions={"target": target})).status_code == 400, target
 
     upload = await site.post("/invoices/", headers=admin | {"X-Auth-Role": "owner"}, content=b"x" * 100_000)
     assert upload.text == f"{USER_ID},42,first_user,{EMAIL},acme,hq,admin"
