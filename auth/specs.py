@@ -15,6 +15,8 @@ from tenants.specs import Number
 MAX_ATTRIBUTES_BYTES = 4096
 MAX_ATTRIBUTES_DEPTH = 8
 MAX_PERMISSIONS = 500
+# In one request or entry. Each is written while the tenant is locked.
+MAX_MEMBERSHIPS = 100
 
 
 def _known_hash(stored: str) -> str:
@@ -81,6 +83,17 @@ class MembershipSpec(Spec):
     role: RoleName = "user"
 
 
+def _each_organization_once(memberships: list[MembershipSpec]) -> bool:
+    return len({membership.organization.lower() for membership in memberships}) == len(memberships)
+
+
+Memberships = Annotated[
+    list[MembershipSpec],
+    Field(max_length=MAX_MEMBERSHIPS),
+    must(_each_organization_once, "must not name an organization twice"),
+]
+
+
 class UserSpec(Spec):
     """`id` and `number` are set at creation. `memberships` adds and changes, and removes none."""
 
@@ -96,7 +109,7 @@ class UserSpec(Spec):
     active: bool = True
     email_verified: bool = True
     attributes: Annotated[dict[str, Any], AfterValidator(check_attributes)] = {}
-    memberships: Annotated[list[MembershipSpec], Field(max_length=1000)] = []
+    memberships: Memberships = []
 
     @model_validator(mode="after")
     def _one_password(self) -> Self:

@@ -1,6 +1,6 @@
 """Who is administering, what they may reach, and the record of what they do."""
 
-from collections.abc import AsyncIterator, Iterable
+from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -26,6 +26,16 @@ class Forbidden(Invalid):
     """Something that only the operator may do."""
 
 
+class Settings(Protocol):
+    """What says which tenant inherits signing secrets, and whether there are any."""
+
+    @property
+    def default_tenant(self) -> str: ...
+
+    @property
+    def environment(self) -> Mapping[str, str]: ...
+
+
 class Parts(Protocol):
     """What administration needs of a worker's or a command's services."""
 
@@ -36,6 +46,9 @@ class Parts(Protocol):
     guesses: Guesses
     passwords: Passwords
     turns: Turns
+
+    @property
+    def settings(self) -> Settings: ...
 
     def change(self) -> AbstractAsyncContextManager[Change]: ...
 

@@ -12,6 +12,7 @@ from reading.errors import Conflict, Invalid, Missing
 from reading.specs import must
 from storage.columns import is_id
 from tenants.models import Client, Organization, Tenant
+from tenants.secrets import DEFAULT_TENANT_VARIABLES
 from tenants.specs import PAGES_CLIENT, ClientSpec, ProfileName, Slug
 from tenants.store import Change, claim_hosts, save_client, touch
 
@@ -45,7 +46,7 @@ async def create_client(admin: Administrator, tenant: Tenant, body: NewClient) -
     async with admin.changing(tenant) as change:
         if not admin.is_operator and await Client.filter(tenant_id=tenant.id).count() >= MAX_CLIENTS:
             raise Conflict("", f"Only the operator may give a tenant more than {MAX_CLIENTS} clients.")
-        _check_profile(admin, change, body, None)
+        _check_profile(admin, change, tenant, body, None)
         row = await save_client(change, tenant, body, None)
         await admin.record(tenant.id, "client.created", client=row.slug, fields=given_fields(body))
         return await _view(admin, row)
@@ -55,7 +56,7 @@ async def change_client(admin: Administrator, tenant: Tenant, client: str, body:
     admin.refuse_operator_fields(body, _OPERATOR_FIELDS)
     async with admin.changing(tenant) as change:
         row = await _find(tenant, client)
-        _check_profile(admin, change, body, row)
+        _check_profile(admin, change, tenant, body, row)
         before, body = await _view(admin, row), body.model_copy(update={"slug": body.slug or row.slug})
         after = await _view(admin, await save_client(change, tenant, body, row))
         if before.active != after.active:
@@ -77,14 +78,24 @@ async def delete_client(admin: Administrator, tenant: Tenant, client: str) -> No
         await admin.record(tenant.id, "client.deleted", client=row.slug)
 
 
-def _check_profile(admin: Administrator, change: Change, body: ClientSpec, client: Client | None) -> None:
+def _check_profile(
+    admin: Administrator, change: Change, tenant: Tenant, body: ClientSpec, client: Client | None
+) -> None:
     if admin.is_operator or not body.profile:
         return
     if body.profile not in change.profiles:
         # No suggestion: the names of the operator's own profiles may tell of other tenants.
         raise Invalid("profile", "is not a known profile")
-    if client and body.profile != client.profile and any(getattr(client, name) for name in _VARIABLES):
+    if client and body.profile == client.profile:
+        return
+    if _inherits_secret(admin, tenant) or (client and any(getattr(client, name) for name in _VARIABLES)):
         raise Forbidden("profile", "only the operator may choose the claims that the operator's secret signs")
+
+
+def _inherits_secret(admin: Administrator, tenant: Tenant) -> bool:
+    settings = admin.parts.settings
+    inherited = map(settings.environment.get, DEFAULT_TENANT_VARIABLES.values())
+    return tenant.slug == settings.default_tenant and any(inherited)
 
 
 async def _find(tenant: Tenant, slug_or_id: str) -> Client:

@@ -3,9 +3,10 @@
 from typing import Any
 
 from auth import users
-from auth.admin.administrator import Administrator, given_fields
+from auth.admin.administrator import Administrator, Forbidden, given_fields
 from auth.admin.user_search import find_user, user_view
 from auth.admin.views import UserView
+from auth.hashes import cost_class
 from auth.models import User
 from auth.password_rules import check_new_password
 from auth.specs import UserSpec
@@ -14,6 +15,14 @@ from tenants.models import Tenant
 from tenants.specs import Policy
 
 _NAMES = ("first_name", "last_name", "name")
+# All tenants share the hashing threads, and each class that a tenant holds is timed for its failed logins.
+_ORDINARY_COSTS = {
+    *(f"bcrypt:{cost}" for cost in range(4, 13)),
+    "argon2id:19456:2:1",  # Polylogin
+    "argon2id:65536:2:1",  # libsodium's interactive limits
+    "argon2id:65536:3:4",  # argon2-cffi
+    "argon2id:65536:4:1",  # PHP
+}
 
 
 async def create_user(admin: Administrator, tenant: Tenant, body: UserSpec) -> UserView:
@@ -68,9 +77,19 @@ def _roles_of(user: UserView) -> dict[str, Any]:
     return user.model_dump(include={"memberships"})
 
 
+def _check_cost(admin: Administrator, password_hash: str | None) -> None:
+    if password_hash and not admin.is_operator and cost_class(password_hash) not in _ORDINARY_COSTS:
+        raise Forbidden(
+            "password_hash",
+            "only the operator may store a hash other than plain bcrypt up to cost 12, "
+            "or argon2id with a common library's defaults",
+        )
+
+
 async def _new_hash(admin: Administrator, tenant: Tenant, body: UserSpec, user: User | None) -> str | None:
     """Before the transaction, which would hold up every login on SQLite meanwhile."""
     if body.password is None:
+        _check_cost(admin, body.password_hash)
         return body.password_hash
     becoming = (vars(user) if user else {}) | body.given("email", "username", *_NAMES)
     check_new_password(
@@ -80,5 +99,5 @@ async def _new_hash(admin: Administrator, tenant: Tenant, body: UserSpec, user: 
         username=becoming.get("username"),
         names=[becoming.get(name, "") for name in _NAMES],
     )
-    with admin.parts.turns.admit():
+    with admin.parts.turns.admit(admin.address):
         return await admin.parts.passwords.hash(body.password, Policy.parse(tenant.policy).password_hash)

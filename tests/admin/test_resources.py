@@ -139,7 +139,11 @@ async def test_of_racing_creations_one_wins(admin):
 
 async def test_a_bad_request_names_its_field_and_applies_nothing(admin):
     before = await admin.get(f"{HOME}/users"), await admin.get(f"{HOME}/audit")
-    half = {"first_name": "Changed", "password": NEW_PASSWORD, "memberships": [{}, {"role": "nobody"}]}
+    half = {
+        "first_name": "Changed",
+        "password": NEW_PASSWORD,
+        "memberships": [{"organization": "hq"}, {"role": "nobody"}],
+    }
     for method, path, body, field in (
         ("PATCH", USER, half, "memberships[1].role"),
         ("POST", f"{HOME}/users", half | {"username": "new"}, "memberships[1].role"),
@@ -174,7 +178,7 @@ async def test_passwords_follow_the_rules_and_hashes_are_taken_but_never_shown(s
 
 
 async def test_a_full_hashing_queue_refuses_a_new_password(server, admin):
-    server.services.turns.waiting = server.services.settings.hash_queue
+    server.services.turns.waiting = 2 * server.services.settings.hash_queue  # the reserve too
     assert await admin.refused("PATCH", USER, {"password": NEW_PASSWORD}) == (503, None)
 
 

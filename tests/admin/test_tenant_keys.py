@@ -2,9 +2,14 @@
 
 import hashlib
 
+import argon2
+import nacl.pwhash
+import pytest
+
+from auth import hashes
 from auth.admin import clients
 from auth.models import AdminKey
-from tests.admin.calling import HOME, caller
+from tests.admin.calling import HOME, USER, caller
 from tests.harness import samples
 
 UPSTREAM = {"url": "http://127.0.0.1:9/old", "profile": "envelope-token", "first_new_number": 1000}
@@ -94,3 +99,50 @@ async def test_a_tenants_key_can_add_only_so_many_clients(operator, admin, monke
     more = {"slug": "more", "profile": "user-id"}
     assert await admin.refused("POST", f"{HOME}/clients", more) == (409, None)
     await operator.create(f"{HOME}/clients", **more)
+
+
+async def test_a_tenants_key_stores_only_hashes_of_ordinary_cost(operator, admin):
+    digits, salt_and_key = "a" * 53, f"{'A' * 22}${'A' * 43}"
+    for ordinary in (
+        f"$2y$12${digits}",
+        hashes.new_hash("sample", "argon2id", hashes.STANDARD),
+        argon2.PasswordHasher().hash("sample"),
+        nacl.pwhash.argon2id.str(b"sample").decode(),
+    ):
+        await admin.change(USER, password_hash=ordinary)
+    for unusual in (
+        f"$2b$13${digits}",
+        f"bcrypt$$2b$10${digits}",
+        f"$argon2id$v=19$m=19457,t=2,p=1${salt_and_key}",
+        f"$argon2id$v=19$m=262144,t=8,p=1${salt_and_key}",
+        f"pbkdf2_sha256$5000000$salt${'A' * 43}=",
+    ):
+        body = {"username": "another", "password_hash": unusual}
+        assert await admin.refused("POST", f"{HOME}/users", body) == (403, "password_hash")
+        assert await admin.refused("PATCH", USER, body) == (403, "password_hash")
+        await operator.change(USER, password_hash=unusual)
+
+
+async def test_a_request_takes_a_hundred_memberships_and_each_organization_once(admin):
+    many = [{"organization": f"branch-{number}"} for number in range(101)]
+    for memberships in (many, [{"organization": "default"}, {"role": "admin"}]):
+        assert await admin.refused("PATCH", USER, {"memberships": memberships}) == (400, "memberships")
+    _, field = await admin.refused("PATCH", USER, {"memberships": many[:100]})
+    assert field == "memberships[0].organization"
+
+
+@pytest.mark.parametrize("variable", ["JWT_SECRET", "REFRESH_TOKEN_SECRET"])
+async def test_an_inherited_secret_signs_only_the_profiles_that_the_operator_chose(start, variable):
+    unset = {"JWT_SECRET": "", "REFRESH_TOKEN_SECRET": ""}
+    server = await start(*samples.two_tenants(), env=unset | {variable: "0123456789abcdef" * 2})
+    operator, admin, other = (
+        await caller(server),
+        await caller(server, "default"),
+        await caller(server, "acme"),
+    )
+    new = {"slug": "new", "profile": "envelope-token"}
+    assert await admin.refused("POST", f"{HOME}/clients", new) == (403, "profile")
+    assert await admin.refused("PATCH", CLIENT, {"profile": "envelope-token"}) == (403, "profile")
+    await admin.change(CLIENT, profile="problem-json", access_ttl="5m")
+    await operator.create(f"{HOME}/clients", **new)
+    await other.create("/tenants/acme/clients", **new)
