@@ -9,7 +9,7 @@ from auth import link_letters
 from auth.audit import Audit
 from auth.clock import HOUR, MINUTE, Clock
 from auth.counters import Limit
-from auth.links import LIFETIMES, Purpose, issue_link
+from auth.links import LIFETIMES, Purpose, issue_link, withdraw_link
 from auth.mail.letters import Letter
 from auth.mail.outbox import Outbox
 from auth.models import User
@@ -22,6 +22,8 @@ FROM_SOURCE = Limit("links.source", 30, 15 * MINUTE)
 # For each purpose. No link expires before the window ends, so whoever uses up
 # someone else's share leaves them with links that work.
 TO_RECIPIENT = Limit("links.recipient", 5, HOUR)
+
+_Write = Callable[[TenantView, str, str], Letter]
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,11 +53,15 @@ class LinkRequests:
         user = await _user_of(request)
         if user and user.active:
             await self._send(request, Purpose.RESET, link_letters.reset_letter, user)
+        else:
+            await self._rehearse(request, Purpose.RESET, link_letters.reset_letter)
 
     async def send_verification(self, request: LinkRequest) -> None:
         user = await _user_of(request)
         if user and user.active and not user.email_verified:
             await self._send(request, Purpose.VERIFY, link_letters.verify_letter, user)
+        else:
+            await self._rehearse(request, Purpose.VERIFY, link_letters.verify_letter)
 
     async def send_signup(self, request: LinkRequest, names: dict[str, Any]) -> None:
         """A taken address gets a reset and never a verification, which would let in whoever took it."""
@@ -64,12 +70,14 @@ class LinkRequests:
             await self._send(request, Purpose.SIGNUP, link_letters.signup_letter, None, names)
         elif user.active:
             await self._send(request, Purpose.RESET, link_letters.already_signed_up_letter, user)
+        else:
+            await self._rehearse(request, Purpose.RESET, link_letters.already_signed_up_letter)
 
     async def _send(
         self,
         request: LinkRequest,
         purpose: Purpose,
-        write: Callable[[TenantView, str, str], Letter],
+        write: _Write,
         user: User | None,
         details: dict[str, Any] | None = None,
     ) -> None:
@@ -89,6 +97,23 @@ class LinkRequests:
                 address=request.address,
                 purpose=purpose.value,
             )
+        self.outbox.wake()
+
+    async def _rehearse(self, request: LinkRequest, purpose: Purpose, write: _Write) -> None:
+        """The work of `_send` with no mail, since a busy event loop shows in other requests' times.
+
+        The link is gone before the commit. The count is kept apart, or a stranger could use up
+        the share of an account that is yet to be made, and leave it no link.
+        """
+        tenant, email, now = request.tenant, request.email, self.clock()
+        subject = self._subject("unsent", purpose, email)
+        async with self.database.transaction():
+            count, _ = await TO_RECIPIENT.count(self.database, tenant.id, subject, now)
+            if count > TO_RECIPIENT.most:
+                return
+            token = await issue_link(tenant.id, purpose, email, None, {}, now)
+            self.outbox.rehearse(tenant, email, write(tenant, self.public_address.of(tenant), token))
+            await withdraw_link(tenant.id, token)
         self.outbox.wake()
 
     def _subject(self, *words: str) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from auth.audit import Audit
 from auth.clock import Clock
 from auth.guesses import Guesses
+from auth.lanes import Lanes
 from auth.links import DeadLink, Purpose, open_link, use_link
 from auth.models import Link, User
 from auth.password_rules import check_new_password
@@ -18,6 +19,8 @@ from tenants.specs import Policy
 from tenants.views import TenantView
 
 _SETS_PASSWORD = (Purpose.RESET, Purpose.SIGNUP)
+# One link sent many times at once costs one hash: the others wait, outside the queue, and find it used.
+_IN_USE = Lanes(1)
 
 
 class SignupClosed(PolyloginError):
@@ -42,13 +45,21 @@ class LinkUses:
     passwords: Passwords
     audit: Audit
 
-    async def choose_password(self, tenant: TenantView, token: str, password: str, address: str) -> None:
-        """With a reset's link or a sign-up's. Whatever is refused leaves the link working."""
+    async def choose_password(
+        self, tenant: TenantView, token: str, password: str, names: dict[str, str], address: str
+    ) -> None:
+        """With a reset's link or a sign-up's, which alone takes `names`. A refusal leaves the link working."""
+        async with _IN_USE.enter((self.turns, token)):  # for each hashing queue, that is, each worker
+            await self._choose_password(tenant, token, password, names, address)
+
+    async def _choose_password(
+        self, tenant: TenantView, token: str, password: str, names: dict[str, str], address: str
+    ) -> None:
         link, user = await open_link(tenant.id, token, self.clock(), *_SETS_PASSWORD)
         if user is None:
             check_signup(tenant.policy, has_upstream=tenant.upstream is not None)
-        _check_password(password, user or _newcomer(link))
-        with self.turns.admit():
+        _check_password(password, user or _newcomer(link, names))
+        with self.turns.admit(address):
             password_hash = await self.passwords.hash(password, tenant.policy.password_hash)
         async with self.database.transaction():
             stored = await lock_tenant(tenant.id)
@@ -56,7 +67,7 @@ class LinkUses:
             await use_link(link)
             if user is None:
                 check_signup(Policy.parse(stored.policy), has_upstream=bool(stored.upstream))
-                user = await create_user(tenant.id, _newcomer(link), password_hash, self.clock())
+                user = await create_user(tenant.id, _newcomer(link, names), password_hash, self.clock())
                 await self._record(user, "user.signed_up", address)
             else:
                 await self._reset(user, password_hash, address)
@@ -88,8 +99,9 @@ class LinkUses:
         await self.audit.record(user.tenant_id, kind, user=user.public_id, address=address)
 
 
-def _newcomer(link: Link) -> UserSpec:
-    return UserSpec.parse({**link.details, "email": link.email, "email_verified": True})
+def _newcomer(link: Link, names: dict[str, str]) -> UserSpec:
+    """Any name from whoever opened the link replaces all from the sign-up, which a stranger may have sent."""
+    return UserSpec.parse({**(names or link.details), "email": link.email, "email_verified": True})
 
 
 def _check_password(password: str, user: User | UserSpec) -> None:

@@ -47,6 +47,10 @@ async def issue_link(
     return token
 
 
+async def withdraw_link(tenant_id: str, token: str) -> None:
+    await Link.filter(tenant_id=tenant_id, digest=_digest(token)).delete()
+
+
 async def open_link(tenant_id: str, token: str, now: float, *purposes: Purpose) -> tuple[Link, User | None]:
     """The link and, unless it is a sign-up's, its user. It uses nothing up. Raises DeadLink."""
     link = await Link.get_or_none(tenant_id=tenant_id, digest=_digest(token), expires_at__gt=now)

@@ -37,7 +37,7 @@ class PasswordChange:
         names = (user.first_name, user.last_name, user.name)
         check_new_password(new, field="new_password", email=user.email, username=user.username, names=names)
         guess = Guess(tenant, user_subject(actor.session.user_id), actor.address)
-        with self.turns.admit():
+        with self.turns.admit(actor.address):
             await self.guesses.standing(guess)  # whoever has to wait is told so before queueing
             async with self.turns.take(guess):
                 standing = await self.guesses.standing(guess)

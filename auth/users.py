@@ -77,7 +77,7 @@ async def update_user(user: User, spec: UserSpec, now: float) -> User:
         raise Invalid("email", "a user needs a username, an email or both")
     if values:
         await user.save(update_fields=list(values))
-    if "email" in values:
+    if "email" in values or "active" in values:
         await _void_codes_and_links(user)
     if not user.active:
         await end_sessions(user)

@@ -44,10 +44,13 @@ class Outbox:
 
     async def post(self, tenant: TenantView, email: str, letter: Letter, *, lifetime: int) -> None:
         """Inside the transaction that stores its code or link. `lifetime` is how long it is worth sending."""
-        now, recipient = self._clock(), mailbox(email)
-        message = compose(tenant, self._sender, recipient, letter, now)
-        sealed = self._boxes[0].encrypt(recipient.addr_spec.encode() + b"\n" + message)
-        await self._database.execute(_POST, tenant.id, bytes(sealed), now, now + lifetime)
+        now = self._clock()
+        sealed = self._seal(tenant, email, letter, now)
+        await self._database.execute(_POST, tenant.id, sealed, now, now + lifetime)
+
+    def rehearse(self, tenant: TenantView, email: str, letter: Letter) -> None:
+        """Composes and seals as `post` does, and keeps nothing: for when sending none must not show."""
+        self._seal(tenant, email, letter, self._clock())
 
     def wake(self) -> None:
         """After the commit, to save this worker the wait for its next look."""
@@ -72,6 +75,11 @@ class Outbox:
                     await self._database.execute(_RETRY, id_, self._clock() + wait)
                     continue
                 await self._database.execute(_REMOVE, id_)
+
+    def _seal(self, tenant: TenantView, email: str, letter: Letter, now: float) -> bytes:
+        recipient = mailbox(email)
+        message = compose(tenant, self._sender, recipient, letter, now)
+        return bytes(self._boxes[0].encrypt(recipient.addr_spec.encode() + b"\n" + message))
 
     def _open(self, sealed: bytes) -> tuple[str, bytes]:
         for box in self._boxes:

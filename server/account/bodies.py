@@ -17,8 +17,13 @@ class PasswordChangeBody(Spec):
 
 
 class PasswordResetBody(Spec):
+    """Names count with a sign-up's link only. If any is given, none from the sign-up request is kept."""
+
     token: LinkToken
     new_password: Secret
+    first_name: Line = ""
+    last_name: Line = ""
+    name: Line = ""
 
 
 class EmailBody(Spec):

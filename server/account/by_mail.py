@@ -22,6 +22,7 @@ log = logging.getLogger("polylogin")
 # Seconds before a request's address is looked up. The reply has left by then,
 # and the work falls on no later request in particular.
 _PAUSE = (0.01, 0.1)
+_NAMES = ("first_name", "last_name", "name")
 
 Send = Callable[[LinkRequests, LinkRequest], Awaitable[None]]
 
@@ -41,14 +42,16 @@ async def sign_up(request: Request, tenant: TenantView, body: SignupBody) -> Mai
         check_signup(tenant.policy, has_upstream=tenant.upstream is not None)
     except SignupClosed as closed:
         raise Problem(403, str(closed)) from None
-    send = partial(LinkRequests.send_signup, names=body.given("first_name", "last_name", "name"))
+    send = partial(LinkRequests.send_signup, names=body.given(*_NAMES))
     await _send_after_reply(request, tenant, body.email, send)
     return MailAccepted(detail="Check this address's mail for a link.")
 
 
 async def reset_password(request: Request, tenant: TenantView, body: PasswordResetBody) -> None:
     try:
-        await _link_uses(request).choose_password(tenant, body.token, body.new_password, address_of(request))
+        await _link_uses(request).choose_password(
+            tenant, body.token, body.new_password, body.given(*_NAMES), address_of(request)
+        )
     except SignupClosed as closed:
         raise Problem(403, str(closed)) from None
 

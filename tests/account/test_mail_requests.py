@@ -3,6 +3,7 @@ import asyncio
 import pytest
 
 from auth import link_requests
+from auth.mail import outbox
 from auth.models import Counter, Link
 from tests.account.people import INACTIVE, NOBODY, SECOND, UNVERIFIED, problem, reset, token_in
 from tests.harness.samples import EMAIL
@@ -99,3 +100,22 @@ async def test_a_bad_request_names_the_field(server, inbox):
         response = await server.post("/account/password/reset", content=body)
         assert (response.status_code, response.headers["content-type"]) == (400, "application/problem+json")
     assert await inbox.take() == []
+
+
+@pytest.mark.parametrize(("path", "email"), [(FORGOT, NOBODY), (RESEND, EMAIL), (SIGNUP, INACTIVE)])
+async def test_an_address_that_gets_no_mail_costs_as_many_letters(server, inbox, monkeypatch, path, email):
+    letters, compose = [], outbox.compose
+    monkeypatch.setattr(outbox, "compose", lambda *parts: letters.append(parts) or compose(*parts))
+    for _ in range(7):
+        await server.post(path, {"email": email})
+    assert await inbox.take() == []
+    assert len(letters) == 5
+    assert not await Link.exists()
+
+
+async def test_requests_made_before_an_account_exists_leave_its_share_whole(server, inbox):
+    for _ in range(6):
+        await server.post(FORGOT, {"email": NOBODY})
+    assert await inbox.take() == []
+    await server.apply({"slug": "default", "users": [{"email": NOBODY}]})
+    assert await inbox.token(FORGOT, NOBODY)

@@ -109,7 +109,7 @@ async def test_a_full_hashing_queue_refuses_changes_and_resets_and_uses_nothing_
     with ExitStack() as queue:
         with suppress(Refused):
             while True:
-                queue.enter_context(server.services.turns.admit())
+                queue.enter_context(server.services.turns.admit("127.0.0.1"))
         assert (await change(server, here)).status_code == 503
         assert (await reset(server, token)).status_code == 503
     assert (await reset(server, token)).status_code == 204

@@ -139,3 +139,14 @@ async def test_the_database_holds_no_usable_token(server, inbox):
     assert token not in repr(stored)
     assert stored[0][0]["digest"] == hashlib.sha256(token.encode()).hexdigest()
     assert (await reset(server, stored[0][0]["digest"])).json() == DEAD_LINK
+
+
+async def test_reactivating_a_user_revives_no_link(server, inbox):
+    token = await inbox.token("/account/password/forgot")
+    await edit_user(server, EMAIL, active=False)
+    await edit_user(server, EMAIL, active=True)
+    assert (await reset(server, token)).json() == DEAD_LINK
+
+    token = await inbox.token("/account/password/forgot")
+    await edit_user(server, EMAIL, active=True)
+    assert (await reset(server, token)).status_code == 204

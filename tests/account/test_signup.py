@@ -20,6 +20,7 @@ from tests.account.people import (
 from tests.harness.samples import PASSWORD
 
 SIGNUP = "/account/signup"
+RESET = "/account/password/reset"
 CLOSED = problem(403, "This tenant does not allow sign-up.")
 UPSTREAM = {"url": "http://127.0.0.1:9", "profile": "envelope-refresh", "first_new_number": 1000}
 
@@ -106,3 +107,15 @@ async def test_signing_up_with_an_address_that_someone_prepared_shuts_them_out(s
     assert not await signs_in(server, UNVERIFIED, PASSWORD)
     assert await signs_in(server, UNVERIFIED, NEW_PASSWORD)
     assert await User.filter(email=UNVERIFIED).values_list("name", flat=True) == [""]
+
+
+async def test_names_from_whoever_opens_the_link_replace_all_from_the_request(server, inbox):
+    token = await inbox.token(SIGNUP, NOBODY, {"first_name": "Not", "last_name": "Mine", "name": "Not Mine"})
+    body = {"token": token, "new_password": NEW_PASSWORD}
+    for name, field in (("two\nlines", "first_name"), (NEW_PASSWORD, "new_password")):
+        assert (await server.post(RESET, body | {"first_name": name})).json()["field"] == field
+    assert (await server.post(RESET, body | {"first_name": "Own"})).status_code == 204
+
+    body["token"] = await inbox.token("/account/password/forgot", NOBODY)
+    assert (await server.post(RESET, body | {"first_name": "Ignored"})).status_code == 204
+    assert await User.filter(email=NOBODY).values_list("first_name", "last_name", "name") == [("Own", "", "")]

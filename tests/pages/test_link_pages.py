@@ -2,6 +2,7 @@
 
 from playwright.async_api import expect
 
+from auth.models import User
 from tests.harness.samples import EMAIL
 from tests.pages.browsing import mailed_link
 
@@ -46,7 +47,6 @@ async def test_whoever_opens_a_sign_up_link_chooses_the_password(visitor, server
     await visitor.open("/login")
     await page.get_by_role("link", name="Create an account").click()
     await visitor.field("Email").fill("new,comer@example.com")
-    await page.get_by_label("First name").fill("Newcomer")
     await visitor.button("Continue").click()
     await expect(visitor.field("Email")).to_have_attribute("aria-invalid", "true")
     await visitor.field("Email").fill("newcomer@example.com")
@@ -55,8 +55,20 @@ async def test_whoever_opens_a_sign_up_link_chooses_the_password(visitor, server
 
     await page.goto(await mailed_link(server))
     await visitor.sees("Choose your password")
+    await page.get_by_label("First name").fill("Newcomer")
     await visitor.field("Password").fill(NEW_PASSWORD)
     await visitor.button("Create account").click()
     await page.get_by_role("link", name="Continue to sign in").click()
     await visitor.submit_login("newcomer@example.com", NEW_PASSWORD)
     await visitor.sees("Signed in as Newcomer")
+
+
+async def test_the_sign_up_links_page_keeps_no_name_that_a_stranger_sent(visitor, server):
+    body = {"email": "newcomer@example.com", "first_name": "Not", "last_name": "Mine", "name": "Not Mine"}
+    await server.post("/account/signup", body, tenant="acme")
+    await visitor.page.goto(await mailed_link(server))
+    await visitor.field("Password").fill(NEW_PASSWORD)
+    await visitor.button("Create account").click()
+    await visitor.sees("Your account is ready")
+    user = await User.get(email=body["email"])
+    assert (user.first_name, user.last_name, user.name) == ("", "", "")

@@ -8,8 +8,7 @@ import { takeOver } from "./handover.js";
 const email = byId("email");
 
 const form = new Form(byId("request"), { email: checks.email }, async () => {
-  const fields = [...new FormData(form.element)].map(([name, value]) => [name, value.trim()]);
-  const body = Object.fromEntries(fields.filter(([, value]) => value));
+  const body = { email: email.value.trim() };
   const reply = await form.busy("Sending…", () => call("POST", location.pathname, body));
   if (!reply.ok) return form.report(reply);
   byId("address").textContent = body.email;

@@ -13,7 +13,9 @@ address.searchParams.delete("token");
 history.replaceState({ token }, "", address);
 
 const form = new Form(byId("use-link"), password ? { new_password: checks.newPassword } : {}, async () => {
-  const body = { token, new_password: password?.value };
+  // Empty names are sent too, so that none stays from the sign-up request, which anyone can make.
+  const [first_name, last_name] = ["first_name", "last_name"].map((id) => byId(id)?.value.trim());
+  const body = { token, new_password: password?.value, first_name, last_name };
   const reply = await form.busy("One moment…", () => call("POST", location.pathname, body));
   if (!reply.ok && reply.body.field !== "token") return form.report(reply);
   history.replaceState(null, "");
@@ -21,5 +23,5 @@ const form = new Form(byId("use-link"), password ? { new_password: checks.newPas
   form.clearPasswords();
 });
 
-if (token) password?.focus();
+if (token) (byId("first_name") ?? password)?.focus();
 else showStep(byId("void"));
