@@ -4,13 +4,24 @@ import re
 from collections.abc import Callable
 from typing import Annotated, Any, Self, get_args
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
 from pydantic_core import ErrorDetails
 
 from reading.durations import parse_duration
 from reading.errors import Invalid
 from reading.names import is_printable
 from reading.yaml_files import KeyPath, spell_path, suggest
+
+# Longer than any known key. Such a key is neither repeated nor compared, which takes time by its length.
+_LONGEST_KEY = 64
 
 _MESSAGES = {
     "missing": "is required",
@@ -38,6 +49,17 @@ class Spec(BaseModel):
 
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True, hide_input_in_errors=True)
 
+    @model_validator(mode="before")
+    @classmethod
+    def _stop_at_unknown_key(cls, data: Any) -> Any:
+        """Left to itself, pydantic describes every one of thousands."""
+        if isinstance(data, dict):
+            known = cls.__pydantic_fields__
+            for key in data:
+                if key not in known:
+                    return {name: data[name] for name in (*known, key) if name in data}
+        return data
+
     @classmethod
     def parse(cls, data: object) -> Self:
         """Raises InvalidAt for the first mistake. The message never quotes a value."""
@@ -46,6 +68,9 @@ class Spec(BaseModel):
         except ValidationError as error:
             # A misspelt key also leaves its right spelling missing, and is the better one to report.
             first = min(error.errors(), key=lambda item: item["type"] != "extra_forbidden")
+            if first["type"] == "extra_forbidden" and len(str(first["loc"][-1])) > _LONGEST_KEY:
+                message = f"a key of more than {_LONGEST_KEY} characters is not a known key"
+                raise InvalidAt(first["loc"][:-1], message) from None
             raise InvalidAt(first["loc"], _explain(cls, first)) from None
 
     def given(self, *names: str) -> dict[str, Any]:

@@ -21,6 +21,8 @@ _REMEMBERED_QUERIES = 1024
 # An owner may come from the visitor's URL, so long queries must not fill the memory.
 _MAX_REMEMBERED_QUERY = 512
 _REMEMBERED_SESSIONS = 2048
+# Four are known. The rest is room for a mistake to be named.
+_MAX_PARAMETERS = 16
 
 _Given = Annotated[str, Field(min_length=1)]
 _Permission = Annotated[
@@ -38,9 +40,11 @@ class CheckQuery(Spec):
 
 
 def _parse(query: str) -> tuple[str, Question]:
+    if query.count("&") >= _MAX_PARAMETERS:
+        raise Invalid("", f"The query has more than {_MAX_PARAMETERS} parameters.")
     values: dict[str, str] = {}
     for name, value in parse_qsl(query, keep_blank_values=True):
-        if name in values:
+        if name in values and name in CheckQuery.model_fields:
             raise Invalid(name, "is given twice")
         values[name] = value
     asked = CheckQuery.parse(values)
