@@ -3,14 +3,12 @@
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal
-from urllib.parse import unquote, urlencode
-
-import orjson
+from urllib.parse import unquote
 
 from auth.values import Credentials, Failure, UpstreamUser
 from profiles.engine.matching import Match, Mismatch, match_reply, unverified_claims
 from profiles.engine.placeholders import ATTRIBUTE_PREFIX
-from profiles.engine.request_bodies import form_name, nest
+from profiles.engine.request_bodies import write_body
 from profiles.engine.spec import IDENTIFIERS, Meaning, Mistake, Outcome, Spec
 from profiles.engine.templates import Slot, slots
 from profiles.engine.yaml_profile import YamlProfile
@@ -83,15 +81,7 @@ class Reversed:
             Meaning.CODE: credentials.code,
             Meaning.DEVICE_NAME: credentials.device_name,
         }
-        values = {self._login.when.field: self._login.when.value} if self._login.when else {}
-        values |= {
-            it.name: value for it in self._login.fields if (value := known.get(it.meaning)) is not None
-        }
-        if self._login.accepts[0] == "json":
-            content_type, body = "application/json", orjson.dumps(nest(values))
-        else:
-            form = {form_name(name): value for name, value in values.items()}
-            content_type, body = "application/x-www-form-urlencoded", urlencode(form).encode()
+        content_type, body = write_body(self._login, known)
         method, path = self._login.routes[0]
         return method, path, {"Content-Type": content_type, "Accept": "application/json, */*"}, body
 

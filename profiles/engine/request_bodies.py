@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator, Mapping
 from email.parser import HeaderParser
 from typing import Any
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlencode
 
-from profiles.engine.spec import BodyFormat, FieldSpec, Meaning
+import orjson
+
+from profiles.engine.spec import BodyFormat, FieldSpec, Meaning, OperationSpec
 from profiles.protocol import Setting
 from reading.names import is_email, is_storable, normalize_email
 
@@ -93,6 +95,18 @@ def nest(values: Mapping[str, Any]) -> dict[str, Any]:
             level = level.setdefault(key, {})
         level[last] = value
     return data
+
+
+def write_body(operation: OperationSpec, known: Mapping[Meaning, str | None]) -> tuple[str, bytes]:
+    """The content type and body of a request with these values; both are empty where it needs no body."""
+    values = {operation.when.field: operation.when.value} if operation.when else {}
+    values |= {it.name: value for it in operation.fields if (value := known.get(it.meaning)) is not None}
+    if not values and not operation.needs_body:
+        return "", b""
+    if operation.accepts[0] == "json":
+        return "application/json", orjson.dumps(nest(values))
+    form = {form_name(name): value for name, value in values.items()}
+    return "application/x-www-form-urlencoded", urlencode(form).encode()
 
 
 def is_left_out(field: FieldSpec, value: Any, data: Mapping[str, Any]) -> bool:

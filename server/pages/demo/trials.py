@@ -5,15 +5,14 @@ A browser's script can't read Set-Cookie, nor choose Host, so the playground has
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlsplit
 
 import httpx
-import orjson
 from pydantic import BaseModel, Field
 from sanic import Request
 
 from profiles.engine.matching import match_reply, unverified_claims
-from profiles.engine.request_bodies import form_name, nest
+from profiles.engine.request_bodies import write_body
 from profiles.engine.spec import IDENTIFIERS, Meaning, OperationSpec
 from profiles.engine.spec import Spec as ProfileSpec
 from profiles.protocol import Operation
@@ -119,14 +118,8 @@ def _content(operation: OperationSpec, trial: Trial) -> tuple[str, bytes]:
         Meaning.ACCESS_TOKEN: trial.tokens.get("access"),
         Meaning.REFRESH_TOKEN: trial.tokens.get("refresh"),
     }
-    values = {operation.when.field: operation.when.value} if operation.when else {}
-    values |= {field.name: value for field in operation.fields if (value := known.get(field.meaning))}
-    if not values and not operation.needs_body:
-        return "", b""
-    if operation.accepts[0] == "json":
-        return "application/json", orjson.dumps(nest(values))
-    form = {form_name(name): value for name, value in values.items()}
-    return "application/x-www-form-urlencoded", urlencode(form).encode()
+    # A box that was left empty is not sent.
+    return write_body(operation, {meaning: value for meaning, value in known.items() if value})
 
 
 def _result(spec: ProfileSpec, operation: OperationSpec, response: httpx.Response) -> Result:
