@@ -55,7 +55,8 @@ def compare(
         it: operation for operation, listed in (found.operations if found else {}).items() for it in listed
     }
     relevant = [it for it in traffic if it.route in profile.routes or it in surveyed]
-    judge = _Judge(profile, found, Privacy(relevant), has_cookies(traffic), ignored_cookies)
+    privacy = Privacy(relevant, found.fields if found else {})
+    judge = _Judge(profile, found, privacy, has_cookies(traffic), ignored_cookies)
     verdicts, notes = [], []
     for exchange in relevant:
         if exchange.route in profile.routes:
@@ -66,7 +67,20 @@ def compare(
             problem = f"route: this looks like a {surveyed[exchange]}, and the profile does not serve it"
             verdicts.append(Verdict(exchange.number, judge.route(exchange), "not served", [problem]))
     notes += [note for verdict in verdicts for note in verdict.notes]
-    return Comparison(verdicts, list(dict.fromkeys([*notes, *_unproven(profile, verdicts)])))
+    notes += _unproven(profile, verdicts)
+    return Comparison(
+        [_public(it, privacy) for it in verdicts], list(dict.fromkeys(map(privacy.hide_known, notes)))
+    )
+
+
+def _public(verdict: Verdict, privacy: Privacy) -> Verdict:
+    """The last step for all that a verdict says, whichever part of the recording it quotes."""
+    return replace(
+        verdict,
+        route=privacy.hide_known(verdict.route),
+        differences=[privacy.hide_known(it) for it in verdict.differences],
+        notes=[privacy.hide_known(it) for it in verdict.notes],
+    )
 
 
 def _unproven(profile: YamlProfile, verdicts: Sequence[Verdict]) -> Iterator[str]:
@@ -94,8 +108,8 @@ class _Judge:
     ignored_cookies: Collection[str]
 
     def route(self, exchange: Exchange) -> str:
-        is_public = exchange.route in self.profile.routes or self.privacy.is_public_name(exchange.path)
-        return f"{exchange.method} {exchange.path if is_public else self.privacy.hide(exchange.path)}"
+        is_served = exchange.route in self.profile.routes
+        return f"{exchange.method} {exchange.path if is_served else self.privacy.hide_name(exchange.path)}"
 
     def verdict(self, exchange: Exchange) -> Verdict:
         """Who got in can't be known here, so any reply that the profile could give to this request will do."""

@@ -71,11 +71,7 @@ class TokenComparison:
         known = {*self.ignored_cookies, *(cookie.name for cookie in self.spec.cookies.values())}
         for cookie in self.exchange.cookies:
             if cookie.name not in known and not cookie.clears(self.exchange.time):
-                name = (
-                    cookie.name
-                    if self.privacy.is_public_name(cookie.name)
-                    else self.privacy.hide(cookie.name)
-                )
+                name = self.privacy.hide_name(cookie.name)
                 self.differences.append(f"cookie {name}: only in the recording")
 
     def _cleared_cookies(self) -> None:
@@ -148,8 +144,10 @@ class TokenComparison:
             "SameSite": (ours.same_site or "", attributes.get("samesite", "").title()),
             "Max-Age": (spec.persistent, cookie.lifetime(self.exchange.time) is not None),
         }
-        for name, values in pairs.items():
-            if values[0] != values[1]:
+        for name, (expected, found) in pairs.items():
+            if expected != found:
+                hide = self.privacy.hide_domain if name == "Domain" else self.privacy.hide_name
+                values = (expected, hide(found) if isinstance(found, str) else found)
                 mine, theirs = (
                     f"{name}={it}" if it and isinstance(it, str) else name if it else f"no {name}"
                     for it in values

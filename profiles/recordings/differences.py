@@ -40,7 +40,7 @@ def spell_mismatch(mismatch: Mismatch, privacy: Privacy, *, is_refusal: bool = F
         # Under a field's name, a sentence is its message and anything else its value.
         key = words.last_key(mismatch.path)
         is_message = " " in str(found) and words.meaning_of(key) is not None
-        is_shown = is_message or not privacy.is_echo(key, found)
+        is_shown = is_message or not privacy.is_echo(mismatch.path[1:], found)
     shown = json.dumps(privacy.hide(found) if isinstance(found, str) else found, ensure_ascii=False)
     shown = shown if is_shown else "another value"
     return f"{place}: the profile has {_spell(expected)}, the recording {shown}"

@@ -12,6 +12,10 @@ _PLAIN = re.compile(
     r"(?!(true|false|null)$)([A-Za-z_/]|[0-9]+[smhd]$)([\w/.+-]| (?=\S))*", re.IGNORECASE | re.ASCII
 )
 _NOT_IN_YAML = re.compile("[\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
+_WARNING = (
+    "# Recorded passwords, tokens and personal values are left out, but a name or a place in free text\n"
+    "# can't be detected. Check the messages in this draft before you share it.\n"
+)
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ def bare(value: Any) -> Any:
 def write_yaml(sections: dict[str, Any], notes: list[str]) -> str:
     head = "".join(f"# TODO: {printable(note)}\n" for note in dict.fromkeys(notes))
     blocks = ("\n".join(_lines(f"{key}:", value, 0)) + "\n" for key, value in sections.items())
-    return head + "\n".join(blocks)
+    return _WARNING + head + "\n".join(blocks)
 
 
 def _lines(label: str, value: Any, depth: int) -> Iterator[str]:

@@ -10,6 +10,7 @@ from profiles.engine.request_bodies import MEDIA_TYPES
 from profiles.engine.spec import IDENTIFIERS, Meaning, Mistake, Outcome
 from profiles.protocol import Operation
 from profiles.recordings import words
+from profiles.recordings.draft_gate import DraftGate
 from profiles.recordings.draft_yaml import Todo, bare, write_yaml
 from profiles.recordings.har import Exchange, leaves
 from profiles.recordings.issued import issued_tokens
@@ -43,20 +44,22 @@ def learn(exchanges: Sequence[Exchange], file: str, name: str, login_path: str |
         raise FileError(file, None, f"holds no request {hint}")
     if not found.successes(Operation.LOGIN):
         raise FileError(file, None, "holds no successful login; record one with the right password")
-    draft = _Draft(found)
-    sections = {"name": name, **draft.sections()}
-    text = write_yaml(sections, draft.notes)
+    privacy = Privacy([it for listed in found.operations.values() for it in listed], found.fields)
+    draft, gate = _Draft(found, privacy), DraftGate(privacy)
+    sections = {"name": name, **gate.sections(draft.sections())}
+    notes = gate.notes(draft.notes)
+    text = write_yaml(sections, notes)
     try:
         compile_profile(name, {name: ProfileSource("draft", text)})
     except FileError as error:
-        return write_yaml(sections, [f"this draft does not load yet: {error.message}", *draft.notes])
+        return write_yaml(sections, [f"this draft does not load yet: {error.message}", *notes])
     return text
 
 
 class _Draft:
-    def __init__(self, found: Survey) -> None:
+    def __init__(self, found: Survey, privacy: Privacy) -> None:
         self._survey = found
-        self._privacy = Privacy(it for exchanges in found.operations.values() for it in exchanges)
+        self._privacy = privacy
         self._login = self._fullest(Operation.LOGIN) or found.successes(Operation.LOGIN)[0]
         self._tokens = TokenLearner(found, self._login, self._privacy)
         self._errors: dict[Operation, dict[Outcome, dict[str, Any]]] = {}
@@ -108,8 +111,6 @@ class _Draft:
         routes = []
         for method, path in dict.fromkeys(it.route for it in self._survey.successes(operation)):
             problem = route_problem(method, path)
-            if not self._privacy.is_public_name(path):
-                path, problem = f"/{operation}", "its path looked personal"
             if (
                 method == "GET"
                 and operation is Operation.LOGOUT

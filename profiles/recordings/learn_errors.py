@@ -21,6 +21,7 @@ from profiles.recordings.times import read_moment
 from reading.yaml_files import KeyPath
 
 _PHRASES = {status.value: status.phrase for status in HTTPStatus}
+_LEFT_OUT = "left out: errors can't show what was sent or who sent it; if it is a constant, write it here"
 _SHARED_KEYS = ("content_type", "body")
 
 
@@ -48,16 +49,16 @@ class ErrorLearner:
         body = self._learn(answer, (), self._message_path(answer))
         entry |= self.found | {"content_type": content_type(self.exchange), "body": body}
         if challenge := self.exchange.headers.get("www-authenticate"):
-            entry["headers"] = {"WWW-Authenticate": self.text(challenge.encode("ascii", "ignore").decode())}
+            entry["headers"] = {"WWW-Authenticate": self.text(challenge, "ascii")}
         return entry
 
-    def text(self, text: str) -> Any:
-        hidden = escape(self.privacy.hide(text))
-        if hidden == escape(text):
-            return hidden
-        return Todo(
-            hidden.replace(HIDDEN, "..."), "a value that looked personal was left out; errors can't show one"
-        )
+    def text(self, text: str, encoding: str = "utf-8") -> Any:
+        """Characters outside `encoding` are dropped last: a password without them would not be found."""
+        hidden = self.privacy.hide(text)
+        kept = text if hidden == text else hidden.replace(HIDDEN, "...")
+        spelled = escape(kept.encode(encoding, "ignore").decode())
+        note = "a value that looked personal was left out; errors can't show one"
+        return spelled if hidden == text else Todo(spelled, note)
 
     def _message_path(self, answer: Any) -> KeyPath | None:
         texts = [
@@ -93,9 +94,10 @@ class ErrorLearner:
         if is_code and type(value) in (str, int) and "code" not in self.found and not self._is_title(value):
             self.found["code"] = self.text(value) if isinstance(value, str) else value
             return "{error.code}"
-        return self._detail(key, value)
+        return self._detail(path, value)
 
-    def _detail(self, key: str, value: Any) -> Any:
+    def _detail(self, path: KeyPath, value: Any) -> Any:
+        key = words.last_key(path)
         if self._is_title(value):
             return "{error.title}"
         if value == self.exchange.path:
@@ -106,10 +108,8 @@ class ErrorLearner:
             return "{error.retry_after}"
         if (moment := read_moment(key, value, self.exchange.time)) and "left" not in moment.forms:
             return f"{{now{moment.forms}}}"
-        if self.privacy.is_echo(key, value):
-            return Todo(
-                "" if isinstance(value, str) else None, "errors can't show what was sent, or who sent it"
-            )
+        if self.privacy.is_echo(path, value):
+            return Todo("" if isinstance(value, str) else None, _LEFT_OUT)
         return self.text(value) if isinstance(value, str) else value
 
     def _field_named(self, word: Any) -> str | None:
@@ -152,7 +152,7 @@ class ErrorLearner:
         if isinstance(value, str) and (key in ("", "error") or words.MESSAGE.fullmatch(key)):
             self.complaints.setdefault(name, value)
             return "{field.message}"
-        return self._detail(key, value)
+        return self._detail(path, value)
 
 
 def _name_slot(name: str | None, as_recorded: str) -> str:

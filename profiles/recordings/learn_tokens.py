@@ -112,13 +112,8 @@ class TokenLearner:
 
     def _cookie(self, cookie: SetCookie, purpose: Purpose) -> dict[str, Any]:
         attributes = cookie.attributes
-        name = (
-            cookie.name
-            if self._privacy.is_public_name(cookie.name)
-            else Todo(f"{purpose}_token", "its name looked personal")
-        )
         same_site = attributes.get("samesite", "").title()
-        section: dict[str, Any] = {"name": name, "path": cookie_path(cookie, self._login)}
+        section: dict[str, Any] = {"name": cookie.name, "path": cookie_path(cookie, self._login)}
         section["same_site"] = same_site if same_site in ("Strict", "Lax", "None") else "unset"
         if attributes.get("domain"):
             section["domain"] = attributes["domain"]

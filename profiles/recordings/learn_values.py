@@ -12,7 +12,7 @@ from auth.values import Purpose
 from profiles.engine.placeholders import PLACEHOLDERS
 from profiles.engine.templates import escape
 from profiles.recordings import words
-from profiles.recordings.draft_yaml import Todo
+from profiles.recordings.draft_yaml import Todo, bare
 from profiles.recordings.har import Exchange
 from profiles.recordings.issued import issued_tokens, server_time
 from profiles.recordings.privacy import HIDDEN, Privacy
@@ -95,7 +95,9 @@ class ValueLearner:
         if isinstance(value, list):
             return self._list(value, path)
         if isinstance(value, str) and (purpose := self._tokens.get(value.rpartition(" ")[2])):
-            return "".join(value.rpartition(" ")[:2]) + f"{{{purpose}.token}}"
+            before = self._wording("".join(value.rpartition(" ")[:2]))
+            text = f"{bare(before)}{{{purpose}.token}}".replace(HIDDEN, "...")
+            return Todo(text, "a value that looked personal was left out") if before != bare(before) else text
         if (moment := read_moment(key, value, self._time)) and (
             spelled := self._time_slot(key, value, moment)
         ):
@@ -195,8 +197,9 @@ class ValueLearner:
         personal = sorted(
             (it for it in known if it and not self._privacy.is_public(it)), key=len, reverse=True
         )
+        rest = self._privacy.hide_around(text, personal)
         pieces = (
-            re.split(rf"(?<!\w)({'|'.join(map(re.escape, personal))})(?!\w)", text) if personal else [text]
+            re.split(rf"(?<!\w)({'|'.join(map(re.escape, personal))})(?!\w)", rest) if personal else [rest]
         )
         spelled = "".join(
             f"{{{known[it]}}}" if index % 2 else escape(self._privacy.hide(it))

@@ -1,14 +1,22 @@
 """Keeping a recording's passwords, tokens and personal values out of what is printed about it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
+from urllib.parse import unquote
 
-from profiles.engine.matching import unverified_claims
+from profiles.engine.spec import Meaning
 from profiles.recordings import words
-from profiles.recordings.har import Exchange, leaves
-from profiles.recordings.survey import looks_successful
+from profiles.recordings.har import Exchange
+from profiles.recordings.private_values import (
+    LONGEST_TEXT,
+    PERSONAL_KEY,
+    identifying_values,
+    other_values,
+    spellings,
+)
 from reading.names import printable
+from reading.yaml_files import KeyPath
 
 HIDDEN = "…"
 
@@ -28,88 +36,114 @@ _ORDINARY = re.compile(
 )
 # From this length on, a value is hidden also inside a longer word.
 _DISTINCTIVE = 8
-# Longer texts are no messages, and are not searched.
-_LONGEST_TEXT = 1000
-_PERSONAL_KEY = re.compile(".*(name|login|mail|phone|city|street|address|company|handle).*")
+# Paths and keys are made of these: `/api/admin/login` stays, though someone logged in as `admin`.
+_API_WORD = re.compile(
+    "(admin|administrator|root|test|demo|guest|dev|staff|member|customer|client|owner|manager|operator|api|app"
+    "|web|auth|oauth|session|profile|me|id|first|last|full|name|mail|data|code|message|status|type|role|secret"
+    "|key|default|new|old|logout|signin|example|v[0-9])s?",
+    re.IGNORECASE,
+)
+_NUMBERED_USER = re.compile(r"(?<![a-z])((?:user|account|member|customer)s?[/_-])[0-9]+\b", re.IGNORECASE)
+# A word also ends at an underscore or a percent escape, and where camelCase begins the next.
+_EDGE = r"(?:(?<![^\W_])|(?![^\W_])|(?<=%[0-9a-f]{2})|(?-i:(?<=[a-z])(?=[A-Z0-9])|(?<=[0-9])(?=[A-Za-z])))"
 _ACCOUNT_KEY = re.compile("(user|account)?id|user|pass(word)?|pwd|otp")
 ECHO_KEY = re.compile("value|input|rejectedvalue|attemptedvalue|received|given|stack(trace)?|trace")
 
 
 class Privacy:
-    def __init__(self, exchanges: Iterable[Exchange]) -> None:
-        values = {value.strip() for exchange in exchanges for value in _private_values(exchange)}
-        kept = (it for it in values if 1 < len(it) <= _LONGEST_TEXT and not _ORDINARY.fullmatch(it))
-        self._values = sorted(kept, key=lambda value: (-len(value), value))
+    """`fields` are the login's, where they are known."""
+
+    def __init__(self, exchanges: Collection[Exchange], fields: Mapping[str, Meaning]) -> None:
+        identifying = _telling(value for it in exchanges for value in identifying_values(it, fields))
+        mailboxes = _telling(it.partition("@")[0] for it in identifying if _LOOKS_PRIVATE.fullmatch(it))
+        others = _telling(value for it in exchanges for value in other_values(it))
+        self._identifying = {it for it in identifying | mailboxes if not _API_WORD.fullmatch(it)}
+        self._values = self._identifying | identifying | others
+        distinctive = {it for it in others if len(it) >= _DISTINCTIVE and not it.isalpha()}
+        self._in_texts = _searched(self._values)
+        self._in_names = _searched(self._identifying | distinctive)
 
     def hide(self, text: str) -> str:
-        if len(text) > _LONGEST_TEXT:
+        """For messages and other values."""
+        if len(text) > LONGEST_TEXT:
             return HIDDEN
-        lower = text.lower()
-        for value in self._values:
-            if value.lower() in lower:
-                pattern = (
-                    re.escape(value)
-                    if len(value) >= _DISTINCTIVE
-                    else rf"(?<![^\W_]){re.escape(value)}(?![^\W_])"
-                )
-                text = re.sub(pattern, HIDDEN, text, flags=re.IGNORECASE)
+        text = _without(self._in_texts, text)
         text = _GREETED.sub(lambda match: match[0].removesuffix(match[2]) + HIDDEN, text)
         return printable(_LOOKS_PRIVATE.sub(HIDDEN, text))
+
+    def hide_name(self, name: str) -> str:
+        """For keys, paths and the like, in which the words of a user's details occur by chance."""
+        if len(name) > LONGEST_TEXT:
+            return HIDDEN
+        parts = _NUMBERED_USER.sub(rf"\1{HIDDEN}", self.hide_known(name)).split("/")
+        return "/".join(_LOOKS_PRIVATE.sub(HIDDEN, part) for part in parts)
+
+    def hide_domain(self, domain: str) -> str:
+        """Label by label, since a whole domain may look like a token."""
+        return ".".join(map(self.hide_name, self.hide_known(domain).split(".")))
+
+    def hide_known(self, text: str) -> str:
+        """Without guessing by looks, so that it can be used on Polylogin's own sentences."""
+        return _without(self._in_names, text)
+
+    def hide_around(self, text: str, kept: Collection[str]) -> str:
+        """Hides the values that contain a kept one, such as a password made of the user's name."""
+        longer = (it for it in self._in_texts if it[1] not in kept and any(part in it[1] for part in kept))
+        return _without(longer, text)
 
     def is_public(self, text: str) -> bool:
         return self.hide(text) == text
 
     def is_public_name(self, name: str) -> bool:
-        """For keys and paths: `/api/admin/login` stays, though someone logged in as `admin`."""
-        distinctive = (
-            it for it in self._values if len(it) >= _DISTINCTIVE and not (it.isalpha() and it.islower())
-        )
-        parts = name.split("/")
-        return not any(it in name for it in distinctive) and not any(
-            _LOOKS_PRIVATE.search(it[:_LONGEST_TEXT]) for it in parts
-        )
+        return self.hide_name(name) == name
 
-    def is_echo(self, key: str, value: Any) -> bool:
-        """Whether a value in a refusal repeats the request, or tells about the user."""
+    def is_echo(self, path: KeyPath, value: Any) -> bool:
+        """Whether a value in a refusal repeats the request, or may tell about the user."""
         if value is None or isinstance(value, bool) or re.fullmatch(r"\w*(Error|Exception)", str(value)):
             return False
         if type(value) is int and self.knows(str(value)):
             return True
-        return any(it.fullmatch(key) for it in (ECHO_KEY, _ACCOUNT_KEY, _PERSONAL_KEY, words.TOKEN))
+        if isinstance(value, str) and value and not words.is_refusal_wording(path):
+            return True
+        key = words.last_key(path)
+        return any(it.fullmatch(key) for it in (ECHO_KEY, _ACCOUNT_KEY, PERSONAL_KEY, words.TOKEN))
 
     def knows(self, text: str) -> bool:
         return text in self._values
 
-
-def _private_values(exchange: Exchange) -> Iterator[str]:
-    for name, value in exchange.fields.items():
-        if isinstance(value, str | int) and not words.SELECTOR.fullmatch(words.plain(name)):
-            yield str(value)
-    if not isinstance(exchange.sent, dict):  # parsers quote what they could not read
-        yield from re.findall(
-            r"[^\"'{}\[\]:,=&]+", exchange.request_body[:_LONGEST_TEXT].decode(errors="replace")
-        )
-    yield from exchange.request_cookies.values()
-    yield exchange.request_headers.get("authorization", "").rpartition(" ")[2]
-    carried = [cookie.value for cookie in exchange.cookies]
-    yield from carried
-    if looks_successful(exchange):
-        carried += [str(value).rpartition(" ")[2] for _, value in leaves([exchange.answer, exchange.headers])]
-        for data in (exchange.answer, *filter(None, map(unverified_claims, carried))):
-            yield from _user_values(data)
+    def identifies(self, text: str) -> bool:
+        return text in self._identifying
 
 
-def _user_values(data: Any) -> Iterator[str]:
-    for path, value in leaves(data):
-        key = words.last_key(path)
-        if (
-            not isinstance(value, str)
-            or not key
-            or words.is_constant(path, value)
-            or words.MESSAGE.fullmatch(key)
-        ):
-            continue
-        if _PERSONAL_KEY.fullmatch(key) or key == "sub":
-            yield from (value, *value.split())
-        elif not (value.isalpha() and value.islower()):
-            yield value
+def _telling(values: Iterable[str]) -> set[str]:
+    stripped = (value.strip() for value in values)
+    return {it for it in stripped if 1 < len(it) <= LONGEST_TEXT and not _ORDINARY.fullmatch(it)}
+
+
+def _searched(values: Iterable[str]) -> list[tuple[str, str]]:
+    """Each spelling, folded and as it is; the longest first, so that none is hidden only in part."""
+    spelled = {it for value in values for it in spellings(value)}
+    return [(_folded(it), it) for it in sorted(spelled, key=lambda it: (-len(it), it))]
+
+
+def _folded(text: str) -> str:
+    return text.replace("+", " ").lower()
+
+
+def _pattern(value: str) -> str:
+    """Any character may be percent-encoded: each encoder leaves other marks as they are."""
+    choices = (
+        re.escape(char) + "|%" + char.encode(errors="replace").hex("%") + (r"|\+" if char == " " else "")
+        for char in value
+    )
+    edge = "" if len(value) >= _DISTINCTIVE else _EDGE
+    return edge + "".join(f"(?:{it})" for it in choices) + edge
+
+
+def _without(searched: Iterable[tuple[str, str]], text: str) -> str:
+    # Only a quick first look, which saves compiling a pattern for each value.
+    readings = _folded(f"{text}\n{unquote(text)}")
+    for folded, value in searched:
+        if folded in readings:
+            text = re.sub(_pattern(value), HIDDEN, text, flags=re.IGNORECASE)
+    return text

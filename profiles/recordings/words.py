@@ -34,6 +34,11 @@ CODE = re.compile("(error|err|result)?code|errno")
 ENVELOPE = re.compile(
     "status(code)?|success|ok|result|errors?|err|(api)?version|(token)?typ(e)?|tokenuse|iss|aud|authenticated"
 )
+# What refusals hold besides: RFC 9457's and RFC 6749's members, and the parts of a validator's complaint.
+_REFUSAL = re.compile(
+    "|.*errors?|messages|details|title|hint|error(type|uri|key)|severity|level|method"
+    "|field|param|path|pointer|property|loc|location|rule|constraint|keyword|expected"
+)
 _TOKEN_KINDS = re.compile("bearer|jwt|token|success|(access|refresh)(.?token)?", re.IGNORECASE)
 _RESULT_CODE = re.compile("[A-Z_]+|[a-z_]+|0+|1|[12]00+|20[0-9]|True|False|None")
 
@@ -51,6 +56,13 @@ def last_key(path: Sequence[str | int]) -> str:
 def is_wording(key: str) -> bool:
     """Whether a plain key is one of those that hold a backend's own words."""
     return any(pattern.fullmatch(key) for pattern in (MESSAGE, ENVELOPE, CODE))
+
+
+def is_refusal_wording(path: Sequence[str | int]) -> bool:
+    """The same in a refusal. Text under any other key may be about the user."""
+    key = last_key(path)
+    is_complaint = key in ("body", "base", "general", "all") and "errors" in map(plain, path[:-1])
+    return is_complaint or is_wording(key) or bool(_REFUSAL.fullmatch(key))
 
 
 def is_constant(path: Sequence[str | int], value: object) -> bool:
