@@ -10,13 +10,11 @@ from auth.values import Scope
 from reading import names
 from reading.json_bodies import is_too_deep
 from reading.specs import PRINTABLE, Line, Name, Spec, matching, must
-from tenants.specs import Number
+from tenants.specs import DEFAULT_ORGANIZATION, Number
 
 MAX_ATTRIBUTES_BYTES = 4096
 MAX_ATTRIBUTES_DEPTH = 8
 MAX_PERMISSIONS = 500
-# In one request or entry. Each is written while the tenant is locked.
-MAX_MEMBERSHIPS = 100
 
 
 def _known_hash(stored: str) -> str:
@@ -79,7 +77,7 @@ class RoleSpec(Spec):
 
 
 class MembershipSpec(Spec):
-    organization: Name = "default"
+    organization: Name = DEFAULT_ORGANIZATION
     role: RoleName = "user"
 
 
@@ -89,7 +87,6 @@ def _each_organization_once(memberships: list[MembershipSpec]) -> bool:
 
 Memberships = Annotated[
     list[MembershipSpec],
-    Field(max_length=MAX_MEMBERSHIPS),
     must(_each_organization_once, "must not name an organization twice"),
 ]
 

@@ -24,7 +24,11 @@ def route_table(*, demo: bool = False) -> tuple[Route, ...]:
     always = tuple(
         route for part in (health, metrics, account, admin, pages, openapi) for route in part.ROUTES
     )
-    return (*always, *pages.DEMO_ROUTES) if demo else always
+    if not demo:
+        return always
+    from server.pages.demo.routes import DEMO_ROUTES  # a real server does not even load them
+
+    return (*always, *DEMO_ROUTES)
 
 
 class _Errors(ErrorHandler):

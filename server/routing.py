@@ -4,7 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Coroutine, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, get_args
+from typing import Any, TypeVar, get_args
+from urllib.parse import parse_qsl
 
 from pydantic import BaseModel
 from sanic import HTTPResponse, Request, Sanic
@@ -21,6 +22,10 @@ from server.cors import allow_tenant_origins, is_preflight, preflight
 from server.problems import problem_for
 from server.requests import services_of
 
+# More than any route knows, so that a mistake can be named.
+MAX_PARAMETERS = 16
+
+Query = TypeVar("Query", bound=Spec)
 Handler = Callable[..., Coroutine[Any, Any, HTTPResponse]]
 
 
@@ -68,7 +73,7 @@ class Route:
             if not all(map(is_storable, parameters.values())):
                 raise Missing("There is nothing at this path.")
             if self.query:
-                parameters["query"] = read_query(request, self.query)
+                parameters["query"] = read_query(request.query_string, self.query)
             if self.body:
                 parameters["body"] = self.body.parse(read_object(request))
             response = self._respond(await self.handler(request, caller, **parameters))
@@ -93,13 +98,15 @@ def read_object(request: Request) -> dict[str, Any]:
     return data
 
 
-def read_query(request: Request, spec: type[Spec]) -> Spec:
+def read_query(query: str, spec: type[Query]) -> Query:
     """A parameter given twice is refused: a proxy and this server might pick different ones."""
+    if query.count("&") >= MAX_PARAMETERS:
+        raise Invalid("", f"The query has more than {MAX_PARAMETERS} parameters.")
     values: dict[str, Any] = {}
-    for name, text in request.get_query_args(keep_blank_values=True):
-        if name in values:
-            raise Invalid(name, "is given twice")
+    for name, text in parse_qsl(query, keep_blank_values=True):
         field = spec.model_fields.get(name)
+        if field and name in values:
+            raise Invalid(name, "is given twice")
         values[name] = _typed(text, field.annotation) if field else text
     return spec.parse(values)
 

@@ -23,7 +23,15 @@ from server.stored_profiles import ProfileShelf
 from storage.database import patiently
 from tenants.models import Client, Organization, StoredProfile, Tenant
 from tenants.specs import ClientSpec, OrganizationSpec, Policy, TenantSpec
-from tenants.store import Change, changing, order_clients, save_client, save_organization, save_tenant
+from tenants.store import (
+    Change,
+    changing,
+    check_upstream_organization,
+    order_clients,
+    save_client,
+    save_organization,
+    save_tenant,
+)
 
 
 class TenantSetup(TenantSpec):
@@ -148,6 +156,9 @@ class _Application:
             known = await Organization.get_or_none(tenant=tenant, slug=organization.slug)
             await _end_sessions_if_switched(known, organization)
             await save_organization(tenant.id, organization, self._count("organizations", known), change.now)
+        if setup.upstream:
+            with self._file.at(*path):
+                await check_upstream_organization(tenant)
         for role in setup.roles:
             known_role = await Role.get_or_none(tenant=tenant, name=role.name)
             await save_role(tenant.id, role, self._count("roles", known_role), change.now)

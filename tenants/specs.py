@@ -11,6 +11,7 @@ from storage.columns import is_id
 from tenants.hosts import clean_domain, clean_origin, is_ip_address
 
 MAX_NUMBER = 2**63 - 1
+DEFAULT_ORGANIZATION = "default"
 # The client of the hosted pages, in a tenant that has none of its own for them.
 PAGES_CLIENT = "polylogin-pages"
 
@@ -93,7 +94,7 @@ class Upstream(Spec):
     profile: ProfileName
     first_new_number: Annotated[int, Field(ge=1, le=MAX_NUMBER)]
     # Where its users land. The client's organization would let a caller pick one.
-    organization: Name = "default"
+    organization: Name = DEFAULT_ORGANIZATION
 
 
 class TenantSpec(Spec):

@@ -13,7 +13,7 @@ from storage.columns import is_id
 from storage.database import Database
 from tenants.models import Client, Host, Organization, Tenant
 from tenants.secrets import Secrets
-from tenants.specs import ClientSpec, OrganizationSpec, TenantSpec
+from tenants.specs import DEFAULT_ORGANIZATION, ClientSpec, OrganizationSpec, TenantSpec, Upstream
 
 _NEXT_REVISION = """
     INSERT INTO revision (id, value) VALUES (1, 1)
@@ -106,6 +106,13 @@ async def save_client(change: Change, tenant: Tenant, spec: ClientSpec, client: 
         await claim_hosts(change, tenant, "hosts")
     await touch(change, tenant)
     return client
+
+
+async def check_upstream_organization(tenant: Tenant) -> None:
+    """Once the tenant's organizations are stored. The default one is created when it is first needed."""
+    name = Upstream.parse(tenant.upstream).organization if tenant.upstream else DEFAULT_ORGANIZATION
+    if name != DEFAULT_ORGANIZATION and await find_organization(tenant.id, name) is None:
+        raise Invalid("upstream.organization", "is not an organization of this tenant")
 
 
 async def order_clients(clients: Sequence[Client]) -> None:

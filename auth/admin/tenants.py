@@ -10,7 +10,7 @@ from reading.errors import Missing
 from storage.columns import is_id
 from tenants.models import Client, Tenant
 from tenants.specs import Slug, TenantSpec
-from tenants.store import save_tenant
+from tenants.store import check_upstream_organization, save_tenant
 
 _OPERATOR_FIELDS = ("domains", "upstream")
 _BY_SLUG = Order(("slug",))
@@ -43,6 +43,7 @@ async def create_tenant(admin: Administrator, body: TenantSpec) -> TenantView:
     admin.require_operator()
     async with admin.parts.change() as change:
         tenant = await save_tenant(change, body, None)
+        await check_upstream_organization(tenant)
         await admin.record(tenant.id, "tenant.created", fields=given_fields(body))
     return _view(admin, tenant)
 
@@ -57,6 +58,8 @@ async def change_tenant(admin: Administrator, tenant: Tenant, body: TenantChange
             raise Forbidden("active", "this key's tenant is inactive")
         before = _view(admin, tenant)
         after = _view(admin, await save_tenant(change, body, tenant))
+        if body.upstream:
+            await check_upstream_organization(tenant)
         if before.active != after.active:
             await Session.filter(tenant_id=tenant.id).delete()
         await admin.record_change(tenant.id, "tenant", before, after)

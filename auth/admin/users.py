@@ -14,6 +14,8 @@ from reading.errors import Invalid
 from tenants.models import Tenant
 from tenants.specs import Policy
 
+# In one request. Each is written while the tenant is locked.
+MAX_MEMBERSHIPS = 100
 _NAMES = ("first_name", "last_name", "name")
 # All tenants share the hashing threads, and each class that a tenant holds is timed for its failed logins.
 _ORDINARY_COSTS = {
@@ -26,6 +28,7 @@ _ORDINARY_COSTS = {
 
 
 async def create_user(admin: Administrator, tenant: Tenant, body: UserSpec) -> UserView:
+    _check_size(body)
     password_hash = await _new_hash(admin, tenant, body, None)
     async with admin.writing(tenant):
         row = await users.create_user(tenant.id, body, password_hash, admin.parts.clock())
@@ -38,6 +41,7 @@ async def create_user(admin: Administrator, tenant: Tenant, body: UserSpec) -> U
 
 async def change_user(admin: Administrator, tenant: Tenant, user: str, body: UserSpec) -> UserView:
     """A new password ends the user's sessions and unlocks the account."""
+    _check_size(body)
     password_hash = await _new_hash(admin, tenant, body, await find_user(tenant, user))
     if password_hash is None and (nulls := body.given("password", "password_hash")):
         raise Invalid(next(iter(nulls)), "can't be removed; set another, or deactivate the user")
@@ -75,6 +79,11 @@ async def delete_user(admin: Administrator, tenant: Tenant, user: str) -> None:
 def _roles_of(user: UserView) -> dict[str, Any]:
     """Who was given which role is the one value that a reader of the trail can't do without."""
     return user.model_dump(include={"memberships"})
+
+
+def _check_size(body: UserSpec) -> None:
+    if len(body.memberships) > MAX_MEMBERSHIPS:
+        raise Invalid("memberships", f"must have at most {MAX_MEMBERSHIPS} entries in one request")
 
 
 def _check_cost(admin: Administrator, password_hash: str | None) -> None:

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 from typing import Annotated, Any
-from urllib.parse import parse_qsl, quote
+from urllib.parse import quote
 
 from pydantic import Field
 from sanic import HTTPResponse, Request
@@ -10,19 +10,16 @@ from sanic.constants import HTTP_METHODS
 
 from auth.live_sessions import LiveSession
 from auth.permissions import Question, is_allowed
-from reading.errors import Invalid
 from reading.specs import Spec, matching
 from server.callers import find_signed_in
 from server.problems import Problem, problem, problem_for
 from server.requests import services_of
-from server.routing import Guard, Route
+from server.routing import Guard, Route, read_query
 
 _REMEMBERED_QUERIES = 1024
 # An owner may come from the visitor's URL, so long queries must not fill the memory.
 _MAX_REMEMBERED_QUERY = 512
 _REMEMBERED_SESSIONS = 2048
-# Four are known. The rest is room for a mistake to be named.
-_MAX_PARAMETERS = 16
 
 _Given = Annotated[str, Field(min_length=1)]
 _Permission = Annotated[
@@ -40,14 +37,7 @@ class CheckQuery(Spec):
 
 
 def _parse(query: str) -> tuple[str, Question]:
-    if query.count("&") >= _MAX_PARAMETERS:
-        raise Invalid("", f"The query has more than {_MAX_PARAMETERS} parameters.")
-    values: dict[str, str] = {}
-    for name, value in parse_qsl(query, keep_blank_values=True):
-        if name in values and name in CheckQuery.model_fields:
-            raise Invalid(name, "is given twice")
-        values[name] = value
-    asked = CheckQuery.parse(values)
+    asked = read_query(query, CheckQuery)
     resource, _, action = (asked.permission or "").partition(":")
     permission = None if asked.permission is None else (resource, action)
     organization = asked.organization and asked.organization.lower()

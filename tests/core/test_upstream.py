@@ -219,3 +219,12 @@ async def test_a_wrong_password_here_takes_as_long_as_one_that_the_upstream_refu
 async def test_plain_http_is_for_loopback_only(server, url):
     with pytest.raises(FileError, match=r"tenants\[0\]\.upstream\.url: must"):
         await server.apply(moving(url))
+
+
+async def test_moved_users_land_in_the_upstreams_organization_which_must_exist(pair):
+    entry = moving(pair.url, slug="acme")
+    with pytest.raises(FileError, match=r"upstream\.organization: is not an organization"):
+        await pair.apply(entry | {"upstream": entry["upstream"] | {"organization": "hg"}})
+
+    await pair.apply(entry | {"upstream": entry["upstream"] | {"organization": "hq"}})
+    assert got_in(await pair.login(tenant="acme", headers={"X-Organization-ID": "hq"}))
