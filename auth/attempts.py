@@ -9,6 +9,7 @@ from auth.audit import Audit
 from auth.guesses import Guess, Guesses, Standing
 from auth.passwords import Passwords, Verdict
 from auth.terms import Terms, Visitor
+from auth.turns import Seat
 from auth.upstream import Upstreams
 from auth.values import Credentials, Failure, InactiveReport, Refused
 from storage.database import Database
@@ -22,6 +23,7 @@ class Attempt:
     account: Account | None
     guess: Guess
     standing: Standing
+    seat: Seat
     upstream_seconds: float = 0.0
 
     @property

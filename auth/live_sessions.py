@@ -28,6 +28,16 @@ class LiveSession:
     rotated_at: tuple[float, ...]
 
 
+@dataclass(slots=True)
+class _Reading:
+    """It is used again only once the database has said that nothing was committed, or given the same row."""
+
+    tenant: TenantView
+    row: Sequence[Any]
+    session: LiveSession
+    mark: int | None
+
+
 class LiveSessions:
     def __init__(self, database: Database) -> None:
         self._database = database
@@ -40,24 +50,32 @@ class LiveSessions:
               AND t.active AND u.active AND o.active AND (c.id IS NULL OR c.active)
         """
         self._lookups: Batcher[str, Sequence[Any] | None] = Batcher(self._read_together)
-        # Building the values costs more than reading the row, so an unchanged row gets them again.
-        self._built: dict[str, tuple[Sequence[Any], TenantView, LiveSession]] = {}
+        self._readings: dict[str, _Reading] = {}
 
     async def find(self, tenant: TenantView, session_id: str) -> LiveSession | None:
         """None unless the session is this tenant's, and tenant, client, organization and user are active."""
-        if self._database.is_sqlite:
-            rows = await self._database.read(self._statement, session_id)
-            row = rows[0] if rows else None
-        else:
-            row = await self._lookups.submit(session_id)
+        # Taken before the row is read, so that a commit in between makes the next request read it again.
+        mark = self._database.commit_mark()
+        last = self._readings.get(session_id)
+        if last is not None and last.tenant is not tenant:
+            last = None
+        if last is not None and mark is not None and last.mark == mark:
+            return last.session
+        row = await self._read(session_id)
         if row is None or row[1] != tenant.id:
             return None
-        built = self._built.get(session_id)
-        if built is None or built[0] != row or built[1] is not tenant:
-            if len(self._built) >= _REMEMBERED_SESSIONS:
-                self._built.clear()
-            built = self._built[session_id] = (row, tenant, _build(tenant, row))
-        return built[2]
+        if last is None or last.row != row:
+            if len(self._readings) >= _REMEMBERED_SESSIONS:
+                self._readings.clear()
+            last = self._readings[session_id] = _Reading(tenant, row, _build(tenant, row), mark)
+        last.mark = mark
+        return last.session
+
+    async def _read(self, session_id: str) -> Sequence[Any] | None:
+        if not self._database.is_sqlite:
+            return await self._lookups.submit(session_id)
+        rows = await self._database.read(self._statement, session_id)
+        return rows[0] if rows else None
 
     async def _read_together(self, ids: list[str]) -> list[Sequence[Any] | None]:
         rows = {row[0]: tuple(row) for row in await self._database.read(self._statement, ids)}

@@ -86,8 +86,9 @@ class Login:
             terms.tenant, self._subject(terms, account, credentials), visitor.address, terms.asks_for_code
         )
         await self.guesses.standing(guess)  # whoever has to wait is told so before queueing
-        async with self.turns.take(guess):
-            yield Attempt(terms, visitor, credentials, account, guess, await self.guesses.standing(guess))
+        async with self.turns.take(guess) as seat:
+            standing = await self.guesses.standing(guess)
+            yield Attempt(terms, visitor, credentials, account, guess, standing, seat)
 
     async def _decide(self, attempt: Attempt) -> Success:
         account, tenant, refuse = attempt.account, attempt.terms.tenant, self.refusals
@@ -162,6 +163,7 @@ class Login:
             success = await self.sessions.start(terms, account.user_id, member, device, visitor.address)
             session_id = success.session.id if success.session else None
             await attempt.record(self.audit, "login.succeeded", session=session_id, with_code=used_code)
+            await attempt.seat.leave()
         return success
 
     def _subject(self, terms: Terms, account: Account | None, credentials: Credentials) -> str:

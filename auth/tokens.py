@@ -5,14 +5,27 @@ from typing import NamedTuple
 
 import orjson
 from jwt import PyJWS, PyJWTError
+from jwt.algorithms import HMACAlgorithm
 
 from auth.terms import Terms
 from auth.values import RESERVED_CLAIMS, Failure, Identity, Purpose, Refused, SessionView, Token, TokenDraft
 from storage.columns import is_id
 from tenants.secrets import Keys
 
+
+class _AnySecret(HMACAlgorithm):
+    """PyJWT checks at each use that a key is no public key, for verifiers that take several algorithms.
+
+    This one takes HS256 alone, and a replaced backend's secret must be used byte for byte, whatever it looks like.
+    """
+
+    def prepare_key(self, key: str | bytes) -> bytes:
+        return key if isinstance(key, bytes) else key.encode()
+
+
 # Signatures only. Claims are checked here, by this service's clock, and a profile's may be of any type.
-_JWS = PyJWS(algorithms=["HS256"])
+_JWS = PyJWS(algorithms=[])
+_JWS.register_algorithm("HS256", _AnySecret(HMACAlgorithm.SHA256))
 _REMEMBERED_TOKENS = 10_000
 
 

@@ -5,6 +5,7 @@ import time
 from collections import Counter
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager
+from dataclasses import dataclass
 
 from auth.clock import Clock
 from auth.guesses import Guess
@@ -24,7 +25,6 @@ _SEAT_POLLS = 400
 # Whoever has queued for longer has been given up on, and is not verified any more.
 LONGEST_WAIT_SECONDS = 55
 
-_Seat = tuple[str, str, str, float]
 
 _TAKE_SEAT = """
     INSERT INTO counters (tenant_id, kind, subject, place, count, counted_at, expires_at)
@@ -38,6 +38,18 @@ _LEAVE_SEAT = """
 """
 
 
+@dataclass(slots=True)
+class Seat:
+    database: Database
+    row: tuple[str, str, str, float]
+    left: bool = False
+
+    async def leave(self) -> None:
+        """A turn that succeeds may do so in its last transaction, which saves it a commit."""
+        await self.database.execute(_LEAVE_SEAT, *self.row)
+        self.left = True
+
+
 class Turns:
     def __init__(self, database: Database, clock: Clock, *, capacity: int, per_address: int) -> None:
         self._database = database
@@ -47,7 +59,7 @@ class Turns:
         # One address can neither fill the hashing threads' queue nor overshoot its limit by much.
         self._addresses = Lanes(per_address)
         self._turns: set[asyncio.Timeout] = set()
-        self._abandoned_seats: list[_Seat] = []
+        self._abandoned_seats: list[Seat] = []
         self._held: Counter[str | None] = Counter()
         self.waiting = 0
 
@@ -72,7 +84,7 @@ class Turns:
                 del self._held[place]
 
     @asynccontextmanager
-    async def take(self, guess: Guess) -> AsyncIterator[None]:
+    async def take(self, guess: Guess) -> AsyncIterator[Seat]:
         """Read the counts, verify and count inside this block."""
         deadline = time.monotonic() + LONGEST_WAIT_SECONDS
         async with (
@@ -82,8 +94,8 @@ class Turns:
         ):
             if time.monotonic() > deadline:
                 raise _busy()
-            async with self._seat(guess):
-                yield
+            async with self._seat(guess) as seat:
+                yield seat
 
     @asynccontextmanager
     async def _until_outage(self) -> AsyncIterator[None]:
@@ -106,28 +118,28 @@ class Turns:
             self._turns.discard(turn)
 
     @asynccontextmanager
-    async def _seat(self, guess: Guess) -> AsyncIterator[None]:
+    async def _seat(self, guess: Guess) -> AsyncIterator[Seat]:
         seat = await self._take_seat(guess)
-        reachable = True
         try:
-            yield
+            yield seat
         except (DatabaseUnavailable, asyncio.CancelledError):
-            reachable = False
+            # This reply must not wait for the database again, so the next login clears up.
+            self._abandoned_seats.append(seat)
             raise
-        finally:
-            if reachable:
-                await self._database.execute(_LEAVE_SEAT, *seat)
-            else:  # this reply must not wait for the database again, so the next login clears up
-                self._abandoned_seats.append(seat)
+        except Exception:
+            await seat.leave()
+            raise
+        if not seat.left:
+            await seat.leave()
 
-    async def _take_seat(self, guess: Guess) -> _Seat:
+    async def _take_seat(self, guess: Guess) -> Seat:
         while self._abandoned_seats:
-            await self._database.execute(_LEAVE_SEAT, *self._abandoned_seats.pop())
+            await self._abandoned_seats.pop().leave()
         for _ in range(_SEAT_POLLS):
             for number in range(SEATS):
-                seat = (guess.tenant.id, guess.subject, str(number), self._clock())
-                if await self._database.execute(_TAKE_SEAT, *seat, seat[3] + SEAT_SECONDS):
-                    return seat
+                row = (guess.tenant.id, guess.subject, str(number), self._clock())
+                if await self._database.execute(_TAKE_SEAT, *row, row[3] + SEAT_SECONDS):
+                    return Seat(self._database, row)
             await asyncio.sleep(_SEAT_POLL_SECONDS)
         raise _busy()
 

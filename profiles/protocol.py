@@ -52,7 +52,7 @@ class Reply:
     cookies: tuple[Cookie, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Setting:
     """When and where a request is answered."""
 

@@ -60,6 +60,23 @@ class Connection(HttpProtocol):
         if not has_room:
             self.cut()
 
+    def _setup(self) -> None:
+        super()._setup()  # type: ignore[no-untyped-call]
+        self.request_handler = self._handle
+
+    async def _handle(self, request: Any) -> None:
+        """Sanic's own steps, less those for signals, middleware and streams, of which this app has none.
+
+        An error goes on to the app's error handler.
+        """
+        http = request.stream
+        # No route names a host, and with one the router would remember an answer for each tenant.
+        request.route, handler, parameters = self.app.router.get(request.path, request.method, None)
+        if http.request_body:
+            await request.receive_body()
+        http.respond(await handler(request, **parameters))
+        await http.response_func(b"", True)
+
     def check_timeouts(self) -> None:
         """`Connections.enforce_deadlines` takes its place."""
 

@@ -36,6 +36,9 @@ class TenantDoors:
     # The tenant's clients and, where it has none for them, the hosted pages' own.
     nameable: tuple[ClientView, ...]
     pages_client: ClientView
+    binds_hosts: bool
+    # The tenant's clients that serve each path, first one first.
+    serving: dict[str, tuple[ClientView, ...]]
 
 
 class Doors:
@@ -66,7 +69,7 @@ class Doors:
     def _build(self, tenant: TenantView) -> TenantDoors:
         pages = next((client for client in tenant.clients if client.profile == PAGES_PROFILE), _PAGES_CLIENT)
         clients = tenant.clients if pages.id else (*tenant.clients, pages)
-        doors = TenantDoors({}, {}, {}, clients, pages)
+        doors = TenantDoors({}, {}, {}, clients, pages, any(client.hosts for client in clients), {})
         for client in clients:
             try:
                 doors.profiles[client] = self.shelf.get(client.profile)
@@ -77,6 +80,8 @@ class Doors:
             client in doors.faults or doors.profiles[client].traits.asks_for_code for client in tenant.clients
         )
         for client, profile in doors.profiles.items():
+            for path in profile.traits.routes if client.id else ():
+                doors.serving[path] = (*doors.serving.get(path, ()), client)
             try:
                 doors.by_client[client] = Door(profile, self._terms(tenant, client, profile, asks))
             except PolyloginError as error:

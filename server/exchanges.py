@@ -44,10 +44,10 @@ def answer_error(request: Request, error: BaseException) -> HTTPResponse:
 
 
 class Exchange:
-    __slots__ = ("_client", "_doors", "_operation", "_profile", "_request", "_tenant", "services")
+    __slots__ = ("_client", "_doors", "_operation", "_path", "_profile", "_request", "_tenant", "services")
 
     def __init__(self, request: Request) -> None:
-        self._request = request
+        self._request, self._path = request, request.path
         self.services = services_of(request)
         self._tenant = tenant_of(request)
         self._doors = self.services.doors.of(self._tenant)
@@ -58,19 +58,16 @@ class Exchange:
         self._operation: Operation | None = None
 
     def _find_client(self) -> ClientView:
-        headers, path, profiles = self._request.headers, self._request.path, self._doors.profiles
+        headers, doors = self._request.headers, self._doors
         if named := headers.get("x-client-id"):
-            return named_client(self._doors.nameable, named)
-        return implied_client(
-            self._tenant.clients,
-            self.services.resolver.host(headers.get("host", "")),
-            headers.get("origin"),
-            lambda client: client in profiles and path in profiles[client].traits.routes,
-        )
+            return named_client(doors.nameable, named)
+        host = self.services.resolver.host(headers.get("host", "")) if doors.binds_hosts else ""
+        bound = [client for client in self._tenant.clients if host in client.hosts] if host else ()
+        return implied_client(bound, doors.serving.get(self._path, ()), headers.get("origin"))
 
     async def run(self) -> HTTPResponse:
         try:
-            methods = self._profile.traits.routes.get(self._request.path)
+            methods = self._profile.traits.routes.get(self._path)
             if methods is None or self._request.method not in methods:
                 raise Refused(Failure.NOT_FOUND if methods is None else Failure.METHOD_NOT_ALLOWED)
             setting = self._setting(self.services.clock())
@@ -119,9 +116,7 @@ class Exchange:
         if refusal.retry_after is not None:
             response.headers["retry-after"] = str(refusal.retry_after)
         if refusal.failure is Failure.METHOD_NOT_ALLOWED:
-            response.headers["allow"] = ", ".join(
-                sorted(self._profile.traits.routes.get(self._request.path, ()))
-            )
+            response.headers["allow"] = ", ".join(sorted(self._profile.traits.routes.get(self._path, ())))
         return response
 
     def refuse_unread(self, error: BaseException) -> HTTPResponse:
@@ -136,7 +131,7 @@ class Exchange:
 
     def _setting(self, now: float) -> Setting:
         production, request = self.services.settings.production, self._request
-        return Setting(now, production, request.path, self._tenant.id, self._tenant.slug, request.method)
+        return Setting(now, production, self._path, self._tenant.id, self._tenant.slug, request.method)
 
     def _respond(self, reply: Reply) -> HTTPResponse:
         headers = [("cache-control", "no-store"), ("vary", "Origin")]

@@ -1,6 +1,7 @@
 """The server's processes: one worker, or several on one socket under a parent that replaces any that dies."""
 
 import asyncio
+import gc
 import logging
 import multiprocessing
 import signal
@@ -62,6 +63,9 @@ async def _work(settings: Settings, listener: socket.socket, tallies: Tallies) -
         doing_chores(services),
         listening(services, listener, tallies),
     ):
+        # What is loaded by now stays. A full collection that walked it would pause every request.
+        gc.collect()
+        gc.freeze()
         await stop.wait()
 
 

@@ -11,7 +11,6 @@ from functools import lru_cache
 from typing import Any
 
 import asyncpg
-from tortoise.backends.base.client import TransactionalDBClient
 from tortoise.context import TortoiseContext
 from tortoise.exceptions import IntegrityError
 
@@ -70,6 +69,7 @@ class Database:
                 self.address.path, timeout=sqlite.BUSY_TIMEOUT_SECONDS, isolation_level=None
             )
             self._reader.execute("PRAGMA query_only = ON")
+            self._marks = self._reader.cursor()
 
     async def close(self) -> None:
         if self._reader is not None:
@@ -93,8 +93,8 @@ class Database:
         client = self._context.connections.get("default")
         if not self.is_sqlite:
             return await self._fetch(client, sql, arguments)
-        if isinstance(client, TransactionalDBClient):
-            return list((await client.execute_query(_for_sqlite(sql), list(arguments)))[1])  # type: ignore[arg-type]
+        if isinstance(client, sqlite.Transaction):
+            return client.execute_at_once(_for_sqlite(sql), arguments)
         return await self._writes.submit((_for_sqlite(sql), arguments))
 
     async def read(self, sql: str, *arguments: Any) -> Rows:
@@ -106,6 +106,10 @@ class Database:
         if self._reader is not None:
             return self._reader.execute(_for_sqlite(sql), arguments).fetchall()
         return await self._fetch(self._client, sql, arguments)
+
+    def commit_mark(self) -> int | None:
+        """On SQLite, a number that stays the same only while nobody, in any process, commits anything."""
+        return self._marks.execute("PRAGMA data_version").fetchall()[0][0] if self._reader else None
 
     async def _fetch(self, client: Any, sql: str, arguments: Sequence[Any]) -> Rows:
         async with postgres.reaching_database(), client.acquire_connection() as connection:

@@ -31,10 +31,15 @@ def _busy_is_unavailable() -> Iterator[None]:
         raise DatabaseUnavailable("another process holds the database's write lock") from None
 
 
-class _Transaction(SqliteTransactionWrapper):
+class Transaction(SqliteTransactionWrapper):
     @asynccontextmanager
-    async def _in_transaction(self) -> AsyncIterator["_Transaction"]:  # type: ignore[override]
+    async def _in_transaction(self) -> AsyncIterator["Transaction"]:  # type: ignore[override]
         yield self
+
+    def execute_at_once(self, sql: str, arguments: Sequence[Any]) -> Rows:
+        """With the write lock held, nothing waits. A visit to the connection's thread would cost more than the work."""
+        rows: Rows = self._connection._conn.execute(sql, arguments).fetchall()
+        return rows
 
     async def execute_script(self, query: str) -> None:
         """Statement by statement: `executescript` would commit, and could leave half a migration."""
@@ -47,15 +52,27 @@ class _Transaction(SqliteTransactionWrapper):
 
 
 class Client(SqliteClient):
+    async def create_connection(self, with_db: bool) -> None:
+        """As Tortoise's, but usable from the event loop's thread too."""
+        if self._connection is None:
+            self._connection = await aiosqlite.connect(
+                self.filename, isolation_level=None, check_same_thread=False
+            )
+            self._connection.row_factory = sqlite3.Row
+            for name, value in self.pragmas.items():
+                await self._connection.execute_fetchall(f"PRAGMA {name} = {value}")
+            await self._post_connect()
+
     @asynccontextmanager
-    async def _in_transaction(self) -> AsyncIterator[_Transaction]:  # type: ignore[override]
+    async def _in_transaction(self) -> AsyncIterator[Transaction]:  # type: ignore[override]
         """IMMEDIATE takes the write lock first. After a plain BEGIN, a write can fail as locked."""
         async with self.acquire_connection() as connection:
-            transaction = _Transaction(self)
+            transaction = Transaction(self)
             token = get_connections().set(self.connection_name, transaction)
             try:
-                with _busy_is_unavailable():
-                    await connection.execute_fetchall("BEGIN IMMEDIATE")
+                if not _begin_at_once(connection._conn):
+                    with _busy_is_unavailable():
+                        await connection.execute_fetchall("BEGIN IMMEDIATE")
                 yield transaction
                 await connection.commit()
             except BaseException:
@@ -70,6 +87,19 @@ class Client(SqliteClient):
         async with self.acquire_connection() as connection:
             with _busy_is_unavailable():
                 return await connection._execute(_run_all, connection._conn, statements)  # type: ignore[no-any-return]
+
+
+def _begin_at_once(connection: sqlite3.Connection) -> bool:
+    """Takes the write lock if it is free. Waiting for it is the connection's thread's work."""
+    connection.execute("PRAGMA busy_timeout = 0")
+    try:
+        with _busy_is_unavailable():
+            connection.execute("BEGIN IMMEDIATE")
+    except DatabaseUnavailable:
+        return False
+    finally:
+        connection.execute(f"PRAGMA busy_timeout = {BUSY_TIMEOUT_SECONDS * 1000}")
+    return True
 
 
 def _run_all(connection: sqlite3.Connection, statements: list[Statement]) -> list[Rows | Exception]:

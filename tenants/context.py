@@ -1,6 +1,6 @@
 """Host and headers in; tenant and client out. Nothing here falls back to another tenant."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 from reading.errors import PolyloginError
@@ -75,15 +75,15 @@ def named_client(clients: Sequence[ClientView], client_header: str) -> ClientVie
 
 
 def implied_client(
-    clients: Sequence[ClientView], host: str, origin: str | None, serves: Callable[[ClientView], bool]
+    bound: Sequence[ClientView], serving: Sequence[ClientView], origin: str | None
 ) -> ClientView:
-    """The one bound to the host, else the one that lists the origin and serves the path, else the first that does."""
-    bound = [client for client in clients if host in client.hosts]
-    serving = [client for client in bound or clients if serves(client)]
+    """Of those bound to the host and those that serve the path: a bound one, then the origin's, then the first."""
+    if bound:
+        serving = [client for client in bound if client in serving] or bound[:1]
     if origin is not None:
         for client in serving:
             if origin in client.origins:
                 return client
-    if serving or bound:
-        return (serving or bound)[0]
-    raise NoContext("No client of this tenant serves this path.")
+    if not serving:
+        raise NoContext("No client of this tenant serves this path.")
+    return serving[0]

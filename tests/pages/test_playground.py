@@ -9,8 +9,8 @@ from playwright.async_api import expect
 
 from cli.demo import SETUP
 from profiles.catalog import builtin_sources
-from server.pages import DEMO_ROUTES
 from server.pages.assets import ASSETS
+from server.pages.demo.routes import DEMO_ROUTES
 
 TRIALS, MAILBOX = "/_polylogin/demo/trials", "/_polylogin/demo/mailbox"
 TRIAL = {"tenant": "acme", "client": "web", "operation": "login", "name": "user@example.com"}
