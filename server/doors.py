@@ -40,6 +40,9 @@ class TenantDoors:
     # The tenant's clients that serve each path, first one first.
     serving: dict[str, tuple[ClientView, ...]]
 
+    def bound_to(self, host: str) -> list[ClientView]:
+        return [client for client in self.nameable if host in client.hosts]
+
 
 class Doors:
     """Built for a tenant at its first request, and dropped when anything about tenants or profiles changes."""

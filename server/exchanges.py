@@ -61,8 +61,9 @@ class Exchange:
         headers, doors = self._request.headers, self._doors
         if named := headers.get("x-client-id"):
             return named_client(doors.nameable, named)
-        host = self.services.resolver.host(headers.get("host", "")) if doors.binds_hosts else ""
-        bound = [client for client in self._tenant.clients if host in client.hosts] if host else ()
+        bound = (
+            doors.bound_to(self.services.resolver.host(headers.get("host", ""))) if doors.binds_hosts else ()
+        )
         return implied_client(bound, doors.serving.get(self._path, ()), headers.get("origin"))
 
     async def run(self) -> HTTPResponse:

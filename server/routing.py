@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Coroutine, Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar, get_args
 from urllib.parse import parse_qsl
 
@@ -129,10 +130,12 @@ def add_routes(app: Sanic[Any, Any], routes: Iterable[Route]) -> None:
             raise ValueError(f"{route.method} {route.path} is not kept from profiles")
         by_path[route.path][route.method] = route
     by_path.setdefault("/", {})
+    # Without a format for errors, which it never gets to write, Sanic would guess one from each handler's source.
+    add = partial(app.add_route, methods=HTTP_METHODS, error_format="text")
     for index, (path, by_method) in enumerate(by_path.items()):
         uri = re.sub(r"\{(\w+)\}", r"<\1:str>", path)
-        app.add_route(_dispatcher(by_method), uri, HTTP_METHODS, name=f"own{index}", unquote=True)
-    app.add_route(exchanges.answer, "/<path:path>", HTTP_METHODS, name="profiles")
+        add(_dispatcher(by_method), uri, name=f"own{index}", unquote=True)
+    add(exchanges.answer, "/<path:path>", name="profiles")
 
 
 def _dispatcher(by_method: Mapping[str, Route]) -> Handler:

@@ -34,19 +34,18 @@ def audience_of(request: Request, client_slug: str | None) -> Audience:
     if named := client_slug or headers.get("x-client-id"):
         client = named_client(doors.nameable, named)
     elif tenant.clients:
-        client = implied_client(tenant.clients, host, headers.get("origin"), lambda _: True)
+        client = implied_client(doors.bound_to(host), tenant.clients, headers.get("origin"))
     else:
         client = doors.pages_client
     profile = doors.profiles.get(client)
     paths = profile.traits.routes if profile else ()
-    contested = frozenset(path for path in paths if _answering(tenant, doors, host, path) is not client)
+    contested = frozenset(path for path in paths if _answering(doors, host, path) is not client)
     return Audience(tenant, client, profile, is_shared and not tenant.is_default, contested)
 
 
-def _answering(tenant: TenantView, doors: TenantDoors, host: str, path: str) -> ClientView | None:
+def _answering(doors: TenantDoors, host: str, path: str) -> ClientView | None:
     """The client that gets a request which names none."""
-    serving = {client for client, profile in doors.profiles.items() if path in profile.traits.routes}
     try:
-        return implied_client(tenant.clients, host, None, serving.__contains__)
+        return implied_client(doors.bound_to(host), doors.serving.get(path, ()), None)
     except NoContext:
         return None
