@@ -86,5 +86,7 @@ def _introduction(services: Services) -> Iterator[str]:
             else f"'{json.dumps(body)}' -H 'Content-Type: application/json'"
         )
         yield f"curl -i http://127.0.0.1:{port}{path} -H '{header}' -d {data}\n"
+    if services.settings.environment.get("JWT_SECRET"):
+        yield "JWT_SECRET is set: services that trust it will accept these public accounts' tokens."
     yield f"Mail is written to {services.settings.mail_dir}"
     yield f"The demo is listening on http://localhost:{port} (Ctrl+C stops it)"

@@ -72,6 +72,7 @@ class Connection(HttpProtocol):
         http = request.stream
         # No route names a host, and with one the router would remember an answer for each tenant.
         request.route, handler, parameters = self.app.router.get(request.path, request.method, None)
+        request._match_info = parameters
         if http.request_body:
             await request.receive_body()
         http.respond(await handler(request, **parameters))
