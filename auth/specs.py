@@ -27,6 +27,8 @@ def _known_hash(stored: str) -> str:
 
 def check_attributes(attributes: dict[str, Any]) -> dict[str, Any]:
     """They may travel in every token and reply, so they are kept small. Raises ValueError."""
+    if not attributes:  # nearly every row of an import
+        return attributes
     try:
         encoded = orjson.dumps(attributes)
     except orjson.JSONEncodeError:

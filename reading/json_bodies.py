@@ -27,4 +27,6 @@ def is_too_deep(value: Any, limit: int = MAX_DEPTH) -> bool:
         level = [
             child for item in containers for child in (item.values() if isinstance(item, dict) else item)
         ]
+        if not level:
+            return False
     return any(isinstance(item, dict | list) for item in level)
