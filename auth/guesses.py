@@ -64,6 +64,10 @@ class Standing:
     wait_until: float
     needs_code: bool
 
+    def closes_side_door(self, *, tenant_asks_for_code: bool, has_email: bool) -> bool:
+        """Whether a way in that can't ask for a code is closed to this address."""
+        return tenant_asks_for_code and has_email and self.needs_code and not self.knows_address
+
 
 class Guesses:
     def __init__(self, database: Database, clock: Clock) -> None:

@@ -119,8 +119,9 @@ class Login:
         terms, standing = attempt.terms, attempt.standing
         if terms.asks_for_code:
             return not account.email and standing.wait_until > self.clock()
-        closed = terms.tenant_asks_for_code and standing.needs_code and not standing.knows_address
-        return closed and bool(account.email)
+        return standing.closes_side_door(
+            tenant_asks_for_code=terms.tenant_asks_for_code, has_email=bool(account.email)
+        )
 
     async def _check_code(self, attempt: Attempt, account: Account) -> bool:
         """Whether a code was used. One that is presented is always checked, so none works twice."""

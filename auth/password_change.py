@@ -52,8 +52,9 @@ class PasswordChange:
         if account is None:
             raise Refused(Failure.INVALID_TOKEN)
         # This route can't ask for a code, so it is a side door like any client that can't.
-        closed = actor.terms.tenant_asks_for_code and standing.needs_code and not standing.knows_address
-        if closed and account.email:
+        if standing.closes_side_door(
+            tenant_asks_for_code=actor.terms.tenant_asks_for_code, has_email=bool(account.email)
+        ):
             raise Refused(Failure.CODE_REQUIRED)
         if not (await self.passwords.verify(guess.tenant, password, account.password_hash)).matches:
             async with self.database.transaction():

@@ -9,7 +9,7 @@ from typing import Any
 
 from auth.admin.sessions import sessions_in
 from auth.hashes import Algorithm
-from auth.models import Role, Session, User
+from auth.models import Role, User
 from auth.roles import save_role
 from auth.specs import RoleSpec, UserSpec
 from auth.users import create_user, update_user
@@ -187,15 +187,8 @@ class _Application:
 
 async def _end_sessions_if_switched(stored: Tenant | Organization | Client | None, spec: Spec) -> None:
     """On reactivating too: a login that was under way may have started a session in between."""
-    if stored is None or spec.given("active").get("active", stored.active) == stored.active:
-        return
-    match stored:
-        case Tenant():
-            await Session.filter(tenant_id=stored.id).delete()
-        case Organization():
-            await sessions_in(stored).delete()
-        case Client():
-            await Session.filter(tenant_id=stored.tenant_id, client_id=stored.id).delete()
+    if stored is not None and spec.given("active").get("active", stored.active) != stored.active:
+        await sessions_in(stored).delete()
 
 
 def _algorithm(setup: TenantSetup, tenant: Tenant | None) -> Algorithm:

@@ -6,8 +6,8 @@ from tortoise.expressions import Q
 
 from auth.admin.administrator import Administrator, Forbidden, fits, given_fields
 from auth.admin.paging import ActiveQuery, Order, Page, containing, equal
+from auth.admin.sessions import sessions_in
 from auth.admin.views import ClientView
-from auth.models import Session
 from reading.errors import Conflict, Invalid, Missing
 from reading.specs import must
 from storage.columns import is_id
@@ -60,7 +60,7 @@ async def change_client(admin: Administrator, tenant: Tenant, client: str, body:
         before, body = await _view(admin, row), body.model_copy(update={"slug": body.slug or row.slug})
         after = await _view(admin, await save_client(change, tenant, body, row))
         if before.active != after.active:
-            await Session.filter(tenant_id=tenant.id, client_id=row.id).delete()
+            await sessions_in(row).delete()
         await admin.record_change(tenant.id, "client", before, after, client=row.slug)
     return after
 

@@ -29,8 +29,12 @@ class SessionQuery(PageQuery):
     client: Slug | None = None
 
 
-def sessions_in(organization: Organization) -> QuerySet[Session]:
-    members = Membership.filter(organization_id=organization.id).values("id")
+def sessions_in(owner: Tenant | Organization | Client) -> QuerySet[Session]:
+    if isinstance(owner, Tenant):
+        return Session.filter(tenant_id=owner.id)
+    if isinstance(owner, Client):
+        return Session.filter(tenant_id=owner.tenant_id, client_id=owner.id)
+    members = Membership.filter(organization_id=owner.id).values("id")
     return Session.filter(membership_id__in=Subquery(members))
 
 

@@ -4,8 +4,9 @@ from tortoise.expressions import Q
 
 from auth.admin.administrator import Administrator, Forbidden, fits, given_fields
 from auth.admin.paging import ActiveQuery, Order, Page, containing, equal
+from auth.admin.sessions import sessions_in
 from auth.admin.views import TenantView
-from auth.models import Counter, Session, User
+from auth.models import Counter, User
 from reading.errors import Missing
 from storage.columns import is_id
 from tenants.models import Client, Tenant
@@ -61,7 +62,7 @@ async def change_tenant(admin: Administrator, tenant: Tenant, body: TenantChange
         if body.upstream:
             await check_upstream_organization(tenant)
         if before.active != after.active:
-            await Session.filter(tenant_id=tenant.id).delete()
+            await sessions_in(tenant).delete()
         await admin.record_change(tenant.id, "tenant", before, after)
     return after
 
