@@ -6,6 +6,7 @@ It compares the models with the state kept in the last migration, and needs no r
 import asyncio
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from aerich import Command
@@ -28,7 +29,12 @@ async def generate(address: Address, name: str) -> None:
         await command.aclose()
 
 
+def _run(address: Address, name: str) -> None:
+    asyncio.run(generate(address, name))
+
+
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
+    # A process for each dialect: aerich collects statements in a class, and would write the first's twice.
+    with tempfile.TemporaryDirectory() as scratch, ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
         for dialect in (SqliteAddress(Path(scratch, "unused.sqlite3")), PostgresAddress({})):
-            asyncio.run(generate(dialect, sys.argv[1]))
+            pool.submit(_run, dialect, sys.argv[1]).result()
