@@ -65,7 +65,7 @@ class Passwords:
         # One more than the threads, so that they never idle. Other tenants wait behind no more than these.
         self._tenants = Lanes(threads + 1)
         self._decoys: dict[str, str] = {}
-        self._timings: defaultdict[tuple[str, int], _Timing] = defaultdict(_Timing)
+        self._timings: defaultdict[tuple[str, int, int], _Timing] = defaultdict(_Timing)
 
     def close(self) -> None:
         self._pool.shutdown(cancel_futures=True)
@@ -100,7 +100,7 @@ class Passwords:
         timing = self._timings[_timing_key(cost, password)]
         async with timing.lock:
             if not timing.seconds or time.monotonic() - timing.at > _TIMING_SECONDS:
-                await self._timed(sample, [secrets.token_hex(8192)[: len(password.encode())]])
+                await self._timed(sample, [_as_costly_as(password)])
         return median(timing.seconds)
 
     async def _timed(self, stored: str, tried: list[str]) -> tuple[str | None, int, float]:
@@ -121,12 +121,27 @@ class Passwords:
         return await asyncio.get_running_loop().run_in_executor(self._pool, work)
 
 
-def _timing_key(cost: str, password: str) -> tuple[str, int]:
-    """Some formats take longer for a longer password, and no time at all past 512 bytes.
+def _timing_key(cost: str, password: str) -> tuple[str, int, int]:
+    """Some formats take longer for a longer password, no time at all past 512 bytes, and two tries with quotes.
 
     So lengths are timed apart, in half octaves, of which one ends at 512.
     """
-    return cost, (max(len(password.encode()), 16) ** 2 - 1).bit_length()
+    size, with_slashes = _sizes(password)
+    return cost, _half_octave(size), _half_octave(with_slashes) if with_slashes > size else 0
+
+
+def _half_octave(size: int) -> int:
+    return (max(size, 16) ** 2 - 1).bit_length()
+
+
+def _sizes(password: str) -> tuple[int, int]:
+    typed = hashes.utf8(password)
+    return len(typed), len(hashes.slashed(typed))
+
+
+def _as_costly_as(password: str) -> str:
+    size, with_slashes = _sizes(password)
+    return ("'" * (with_slashes - size) + secrets.token_hex(8192))[:size]
 
 
 def _first_match(stored: str, tried: list[str]) -> tuple[str | None, list[float]]:

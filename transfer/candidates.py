@@ -13,7 +13,7 @@ from uuid import UUID
 
 import orjson
 
-from auth.hashes import BadHash, cost_class, looks_like_hash
+from auth.hashes import BadHash, cost_class, looks_like_hash, refuse_if_cut
 from auth.specs import MembershipSpec, UserSpec
 from reading.errors import Invalid
 from transfer import values
@@ -122,10 +122,12 @@ class Interpreter:
         if not stored or _NO_PASSWORD.fullmatch(stored):
             return None, None
         try:
-            return stored, cost_class(stored)
+            cost = cost_class(stored)
+            refuse_if_cut(stored)
         except BadHash as error:
             hint = "" if looks_like_hash(stored) else "; for plain text, use --plain-passwords"
             raise Invalid("password_hash", f"{error}{hint}") from None
+        return stored, cost
 
     def _derived_id(self, spec: UserSpec) -> str:
         """A UUID that the same row always gets, so a repeat finds its user even when renamed or deleted."""

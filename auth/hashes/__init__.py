@@ -1,7 +1,7 @@
 """Password hashes: two formats are written and many are read. All of it blocks, so call it from a thread."""
 
-from auth.hashes.formats import cost_class, looks_like_hash, verify
-from auth.hashes.parsed import BadHash
+from auth.hashes.formats import cost_class, looks_like_hash, refuse_if_cut, verify
+from auth.hashes.parsed import BadHash, slashed, utf8
 from auth.hashes.writing import CHEAP, STANDARD, Algorithm, Strength, new_cost_class, new_hash
 
 __all__ = [
@@ -14,5 +14,8 @@ __all__ = [
     "looks_like_hash",
     "new_cost_class",
     "new_hash",
+    "refuse_if_cut",
+    "slashed",
+    "utf8",
     "verify",
 ]

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from auth.hashes import algorithms
-from auth.hashes.parsed import BadHash, Parsed, from_base64, utf8
+from auth.hashes.parsed import BadHash, Parsed, from_base64, slashed, utf8
 
 MAX_LENGTH = 512
 
@@ -44,9 +44,19 @@ def _django_bcrypt_sha256(match: Match) -> Parsed:
 
 
 def _wordpress_bcrypt(match: Match) -> Parsed:
-    return algorithms.read_bcrypt(
+    parsed = algorithms.read_bcrypt(
         int(match[1]), match[2], lambda text: base64.b64encode(hmac.digest(b"wp-sha384", text, "sha384"))
     )
+    return _also_slashed(parsed)
+
+
+def _phpass(match: Match) -> Parsed:
+    return _also_slashed(algorithms.read_phpass(match[0]))
+
+
+def _also_slashed(parsed: Parsed) -> Parsed:
+    """Both spellings, since WordPress's command line and other users of phpass add no slashes."""
+    return Parsed(parsed.cost, lambda typed: any(map(parsed.matches, dict.fromkeys((typed, slashed(typed))))))
 
 
 def _argon2(match: Match) -> Parsed:
@@ -154,7 +164,7 @@ FORMATS = (
             r"([0-9a-f]{32})([0-9a-f]{64})", _spring_pbkdf2("sha256", 310_000)),
     _format("ASP.NET Identity v3", "aspnet-", r"AQAAAA", r"[A-Za-z0-9+/]{54,}={0,2}", _aspnet_v3),
     _format("ASP.NET Identity v2", "aspnet-", r"A[A-P][A-Za-z0-9+/]{64}==\Z", "", _aspnet_v2),
-    _format("phpass", "", r"\$[PH]\$", r"[./A-Za-z0-9]{31}", lambda match: algorithms.read_phpass(match[0])),
+    _format("phpass", "", r"\$[PH]\$", r"[./A-Za-z0-9]{31}", _phpass),
     _format("WordPress bcrypt", "wordpress-", r"\$wp(?=\$)", _BCRYPT, _wordpress_bcrypt),
     _format("sha512-crypt", "", r"\$6\$", _CRYPT_SETTINGS + r"[./A-Za-z0-9]{86}", _sha_crypt("sha512")),
     _format("sha256-crypt", "", r"\$5\$", _CRYPT_SETTINGS + r"[./A-Za-z0-9]{43}", _sha_crypt("sha256")),
@@ -168,6 +178,16 @@ def cost_class(stored: str) -> str:
     """A label shared by the hashes of one format that take the same time. Hashes nothing; raises BadHash."""
     found, parsed = _parse(stored)
     return found.label + parsed.cost
+
+
+def refuse_if_cut(stored: str) -> None:
+    """argon2 takes keys of any length, so a hash that a narrow column has cut is well-formed, and never matches."""
+    if "$argon2" not in stored or not re.search(_ARGON2 + r"\Z", stored):
+        return
+    spelt = stored.rpartition("$")[2].rstrip("=").replace(".", "+")
+    key = from_base64(spelt)
+    if base64.b64encode(key).decode().rstrip("=") != spelt or (len(key) < 32 and len(key) % 4):
+        raise BadHash("malformed argon2 hash: it is cut short; is the column too narrow?")
 
 
 def verify(password: str, stored: str) -> bool:

@@ -2,6 +2,7 @@
 
 import binascii
 import math
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -22,6 +23,11 @@ class Parsed(NamedTuple):
 
 def utf8(password: str) -> bytes:
     return password.encode("utf-8", "surrogatepass")
+
+
+def slashed(password: bytes) -> bytes:
+    """As PHP's addslashes(). WordPress hashes what its forms receive in this spelling."""
+    return re.sub(rb"""['"\\]""", rb"\\\g<0>", password)
 
 
 def within(what: str, value: int, low: int, cap: int) -> None:

@@ -179,3 +179,21 @@ async def test_overlong_passwords_do_not_shorten_the_padding(start, stopwatch, m
     before = stopwatch.now
     await server.login(name="nobody@example.com", password="x" * 512)
     assert stopwatch.now - before >= 0.3
+
+
+async def test_the_second_try_that_a_quote_costs_some_formats_is_padded_too(start, stopwatch, monkeypatch):
+    server = await start(tenant(users=[imported("another")], policy={"account_failures": 99}))
+    once = hashes.verify
+
+    def twice_with_a_quote(password, stored):
+        return once(password, stored) or (stored[1] == "2" and "'" in password and once(password, stored))
+
+    monkeypatch.setattr(hashes, "verify", twice_with_a_quote)
+    await guess_wrong(server, 3)
+
+    times = []
+    for name in ("warm@example.com", "nobody@example.com", EMAIL):
+        before = stopwatch.now
+        await server.login(name=name, password="it's wrong")
+        times.append(stopwatch.now - before)
+    assert times[1] == pytest.approx(times[2])

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from passlib import hash as passlib
 from werkzeug.security import generate_password_hash as werkzeug
 
-from auth.hashes import BadHash, cost_class, verify
+from auth.hashes import BadHash, cost_class, refuse_if_cut, verify
 from auth.hashes.formats import FORMATS
 
 PASSWORD = "schöne Grüße 7"
@@ -121,6 +121,29 @@ def test_hashes_made_by_other_systems_verify():
 def test_an_imported_bcrypt_hash_saw_only_72_bytes():
     password = "a" + "ü" * 127
     assert verify(password, made_by_bcrypt(password.encode()[:72]))
+
+
+@pytest.mark.parametrize("hashed", ['it\'s "a" \\', r"it\'s \"a\" \\"], ids=["as typed", "with slashes"])
+def test_wordpress_may_have_hashed_a_password_with_slashes_before_its_quotes(hashed):
+    hashes = hashes_of(hashed)
+
+    for name in ("phpass", "wordpress"):
+        assert verify('it\'s "a" \\', hashes[name])
+        assert not verify("its a ", hashes[name])
+    assert verify('it\'s "a" \\', hashes["bcrypt 2y"]) == (hashed.count("\\") == 1)
+
+
+def test_an_argon2_key_that_was_cut_is_noticed_unless_a_usual_length_is_left():
+    for whole in HASHES.values():
+        refuse_if_cut(whole)
+    for whole in (HASHES["argon2id"], HASHES["django argon2"], HASHES["spring argon2"]):
+        unnoticed = set()
+        for cut in range(1, 22):
+            with contextlib.suppress(BadHash):
+                cost_class(whole[:-cut])
+                refuse_if_cut(whole[:-cut])
+                unnoticed.add(len(whole[:-cut].rpartition("$")[2]) * 6 // 8)
+        assert unnoticed <= {16, 20, 24, 28}
 
 
 def test_noise_in_the_unused_bits_of_a_bcrypt_salt_is_ignored():
