@@ -33,7 +33,10 @@ _COUNT = """
 """
 _OF_ACCOUNT = "tenant_id = $1 AND kind = 'wrong' AND subject = $2"
 _PROLONG = f"UPDATE counters SET expires_at = $4 WHERE {_OF_ACCOUNT} AND expires_at > $3"
-_HAND_OVER = f"UPDATE counters SET subject = $3 WHERE {_OF_ACCOUNT}"
+_HAND_OVER = f"""
+    INSERT INTO counters (tenant_id, kind, subject, place, count, counted_at, expires_at)
+    SELECT tenant_id, kind, $3, place, count, counted_at, expires_at FROM counters WHERE {_OF_ACCOUNT}
+"""
 _CLEAR_ALL = f"DELETE FROM counters WHERE {_OF_ACCOUNT}"
 _CLEAR_ONE = f"{_CLEAR_ALL} AND place = $3"
 
@@ -115,7 +118,7 @@ class Guesses:
         await self._database.execute(_CLEAR_ALL, tenant_id, user_subject(user_id))
 
     async def hand_over(self, guess: Guess, user_id: int) -> None:
-        """A name's wrong passwords become those of the user who has just moved in under it."""
+        """A user who has just moved in takes on the name's wrong passwords. Similar names share them, and keep them."""
         await self._database.execute(_HAND_OVER, guess.tenant.id, guess.subject, user_subject(user_id))
 
     async def remember_address(self, tenant_id: str, user_id: int, address: str) -> None:

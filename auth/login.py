@@ -72,8 +72,7 @@ class Login:
                 # A login ahead of this one may have moved the user.
                 account = await self.accounts.find(tenant, credentials, organization)
                 if account is None:
-                    user_id, moving_seconds = await self.moving_in.move_in(attempt, upstream)
-                    account = await self.accounts.by_id(tenant, user_id, organization)
+                    account, moving_seconds = await self.moving_in.move_in(attempt, upstream, organization)
                     credentials = replace(credentials, code=None)  # any code was the upstream's
         async with self._turn(terms, visitor, credentials, account) as attempt:
             return await self._decide(replace(attempt, upstream_seconds=moving_seconds))

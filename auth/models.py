@@ -5,7 +5,7 @@ from typing import Any
 from tortoise import fields
 from tortoise.models import Model
 
-from storage.columns import owner, reference, uuid_key
+from storage.columns import owner, reference, survivor_of, uuid_key
 
 
 class TenantRow(Model):
@@ -61,6 +61,20 @@ class RetiredId(TenantRow):
     class Meta:
         table = "retired_ids"
         unique_together = (("tenant", "public_id"), ("tenant", "number"))
+
+
+class PastName(TenantRow):
+    """The digest of a name that a user gave up, or had while inactive. It outlives the user."""
+
+    id = fields.BigIntField(primary_key=True)
+    user = survivor_of("User")
+    user_id: int | None
+    digest = fields.CharField(max_length=64)
+
+    class Meta:
+        table = "past_names"
+        unique_together = (("user", "digest"),)
+        indexes = (("tenant", "digest"),)
 
 
 class Role(TenantRow):

@@ -4,15 +4,19 @@ import logging
 from dataclasses import dataclass, replace
 from typing import NoReturn
 
+from auth.accounts import Account, Accounts
 from auth.attempts import Attempt, Refusals
 from auth.audit import Audit
-from auth.clock import MINUTE
+from auth.clock import MINUTE, Clock
+from auth.counters import Limit
 from auth.guesses import Guesses
+from auth.models import User
 from auth.passwords import Passwords
 from auth.terms import Visitor
-from auth.upstream import USER_AGENT, Upstreams
+from auth.upstream import USER_AGENT, Upstreams, find_moved, old_number
 from auth.values import Credentials, Failure, Refused, UpstreamUser
 from reading.errors import Conflict, Invalid
+from reading.names import printable
 from storage.database import Database
 from tenants.specs import Upstream
 from tenants.views import TenantView
@@ -20,11 +24,15 @@ from tenants.views import TenantView
 log = logging.getLogger("polylogin")
 
 _RETRY_SECONDS = 5
+# Such a reply is no failure. But if it is the backend's way of refusing, guesses would have no limit without this.
+_UNREADABLE_REPLIES = Limit("unreadable", 30, 15 * MINUTE)
 
 
 @dataclass(frozen=True)
 class MovingIn:
     database: Database
+    clock: Clock
+    accounts: Accounts
     upstreams: Upstreams
     guesses: Guesses
     passwords: Passwords
@@ -38,27 +46,52 @@ class MovingIn:
         kinds = {credentials.kind, self.upstreams.backends.identifier_kind(tenant.upstream)}
         return None if kinds == {"username", "email"} else tenant.upstream
 
-    async def move_in(self, attempt: Attempt, upstream: Upstream) -> tuple[int, float]:
-        """The new user's row id, and the upstream's time. It lets nobody in: the login goes on as any user's."""
-        answer, seconds = await self.upstreams.ask(upstream, attempt.credentials, attempt.visitor.address)
-        if not isinstance(answer, UpstreamUser):
-            await self._pass_on(attempt, answer)
-            await self._refuse(attempt, "upstream_refused", seconds)
-        tenant = attempt.terms.tenant
-        hashed = await self.passwords.hash(attempt.credentials.password, tenant.policy.password_hash)
+    async def move_in(
+        self, attempt: Attempt, upstream: Upstream, organization: str | None
+    ) -> tuple[Account | None, float]:
+        """The user's account, and the upstream's time. It lets nobody in: the login goes on as any user's."""
+        tenant, credentials = attempt.terms.tenant, attempt.credentials
+        old, seconds = await self._ask(attempt, upstream)
         try:
-            async with self.database.transaction():
-                user = await self.upstreams.adopt(tenant, upstream, answer, hashed)
-                await self.guesses.hand_over(attempt.guess, user.id)
-                await self.audit.record(
-                    tenant.id, "user.moved", user=user.public_id, address=attempt.visitor.address
-                )
-        except Conflict:
+            user = await find_moved(tenant, upstream, old, credentials.identifier)
+            user = user or await self._create(attempt, upstream, old)
+        except Conflict as error:
+            # Another worker may have moved the user meanwhile.
+            if account := await self.accounts.find(tenant, credentials, organization):
+                return account, seconds
+            log.warning("The user %s of the upstream %s can't move in: %s", _named(old), upstream.url, error)
             await self._refuse(attempt, "upstream_conflict", seconds)
         except Invalid as error:
             log.error("A user of the upstream %s can't be stored: %s", upstream.url, error)
             raise Refused(Failure.UNAVAILABLE, _RETRY_SECONDS) from None
-        return user.id, seconds
+        return await self.accounts.by_id(tenant, user.id, organization), seconds
+
+    async def _ask(self, attempt: Attempt, upstream: Upstream) -> tuple[UpstreamUser, float]:
+        name = (self.database, attempt.terms.tenant.id, attempt.guess.subject)
+        await _UNREADABLE_REPLIES.check(*name, self.clock())
+        answer, seconds = await self.upstreams.ask(upstream, attempt.credentials, attempt.visitor.address)
+        if answer is Failure.SERVER_ERROR:
+            await _UNREADABLE_REPLIES.count(*name, self.clock())
+            answer = Failure.UNAVAILABLE
+        if not isinstance(answer, UpstreamUser):
+            await self._pass_on(attempt, answer)
+            await self._refuse(attempt, "upstream_refused", seconds)
+        return answer, seconds
+
+    async def _create(self, attempt: Attempt, upstream: Upstream, old: UpstreamUser) -> User:
+        tenant, credentials = attempt.terms.tenant, attempt.credentials
+        if (old_number(old) or 0) >= upstream.first_new_number:
+            log.warning(
+                "first_new_number is too low: the upstream %s has the user %s", upstream.url, _named(old)
+            )
+        hashed = await self.passwords.hash(credentials.password, tenant.policy.password_hash)
+        async with self.database.transaction():
+            user = await self.upstreams.adopt(tenant, upstream, old, credentials.identifier, hashed)
+            await self.guesses.hand_over(attempt.guess, user.id)
+            await self.audit.record(
+                tenant.id, "user.moved", user=user.public_id, address=attempt.visitor.address
+            )
+        return user
 
     async def _pass_on(self, attempt: Attempt, failure: Failure) -> None:
         """Raises the upstream's answer where this client could have had it for a user who is here."""
@@ -76,3 +109,7 @@ class MovingIn:
     async def _refuse(self, attempt: Attempt, reason: str, upstream_seconds: float) -> NoReturn:
         verdict = await self.passwords.verify(attempt.terms.tenant, attempt.credentials.password, None)
         await self.refusals.as_wrong(replace(attempt, upstream_seconds=upstream_seconds), verdict, reason)
+
+
+def _named(old: UpstreamUser) -> str:
+    return printable(old.id or str(old.number))[:255]

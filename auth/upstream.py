@@ -6,16 +6,15 @@ from collections import defaultdict, deque
 from statistics import median
 from typing import Any, Protocol
 
-from tortoise.expressions import Q
-
-from auth.clock import Clock
-from auth.models import RetiredId, Role, User
+from auth.clock import MINUTE, Clock
+from auth.models import Role, User
+from auth.past_names import is_barred
 from auth.roles import DEFAULT_MEMBERSHIP
 from auth.specs import UserSpec
-from auth.users import create_user, lock_tenant, name_digest
+from auth.users import create_user, lock_tenant
 from auth.values import Credentials, Failure, UpstreamUser
 from reading.errors import Conflict
-from reading.names import printable
+from reading.names import loosen, printable
 from tenants.specs import MAX_NUMBER, Upstream
 from tenants.views import TenantView
 
@@ -33,7 +32,10 @@ class Backends(Protocol):
     async def ask(
         self, upstream: Upstream, credentials: Credentials, address: str | None
     ) -> UpstreamUser | Failure:
-        """On behalf of the visitor at this address. An outage is `Failure.UNAVAILABLE`."""
+        """On behalf of the visitor at this address. An outage is `Failure.UNAVAILABLE`.
+
+        A reply that its profile doesn't describe is `Failure.SERVER_ERROR`.
+        """
 
 
 class Upstreams:
@@ -42,6 +44,7 @@ class Upstreams:
         self._clock = clock
         # Successes are timed apart: many backends refuse an unknown name much sooner than they check a password.
         self._timings: defaultdict[tuple[str, bool], deque[float]] = defaultdict(lambda: deque(maxlen=15))
+        self._next_probe: dict[str, float] = {}
 
     async def ask(
         self, upstream: Upstream, credentials: Credentials, address: str | None
@@ -59,35 +62,50 @@ class Upstreams:
         if upstream is None:
             return 0.0
         timings = (self._timings[upstream.url, True], self._timings[upstream.url, False])
-        if not any(timings):
+        if not any(timings) and self._clock() >= self._next_probe.get(upstream.url, 0):
             nobody = Credentials(f"{secrets.token_hex(8)}@example.com", "either", secrets.token_hex(12))
             await self.ask(upstream, nobody, None)
+            # Or every wrong password here would wait for an upstream that is down.
+            self._next_probe[upstream.url] = self._clock() + MINUTE
         return max(0.0, max((median(times) for times in timings if times), default=0.0) * _MARGIN - spent)
 
     async def adopt(
-        self, tenant: TenantView, upstream: Upstream, old: UpstreamUser, password_hash: str
+        self, tenant: TenantView, upstream: Upstream, old: UpstreamUser, typed: str, password_hash: str
     ) -> User:
         """Inside a transaction. Raises Conflict where an id or a name is, or was, that of a user here."""
         spec = _spec(upstream, old)
         await lock_tenant(tenant.id)
-        names = [name_digest(tenant.id, name) for name in (spec.username, spec.email) if name]
-        if await RetiredId.exists(
-            Q(username_digest__in=names) | Q(email_digest__in=names), tenant_id=tenant.id
-        ):
-            raise Conflict("name", "a deleted user had this name")
+        if await is_barred(tenant.id, spec.username, spec.email, typed):
+            raise Conflict("name", "a deleted or deactivated user has had this name")
         role = spec.memberships[0].role
         if not await Role.exists(tenant_id=tenant.id, name=role):
             await Role.create(tenant_id=tenant.id, name=role, created_at=self._clock())
         return await create_user(tenant.id, spec, password_hash, self._clock())
 
 
-def _spec(upstream: Upstream, old: UpstreamUser) -> UserSpec:
+async def find_moved(tenant: TenantView, upstream: Upstream, old: UpstreamUser, typed: str) -> User | None:
+    """The active user with the old id, where the old backend takes a name for theirs that Polylogin doesn't."""
+    here, spec = User.filter(tenant_id=tenant.id, active=True), _spec(upstream, old)
+    same_id = await here.get_or_none(public_id=spec.id) if spec.id else None
+    user = same_id or (None if spec.number is None else await here.get_or_none(number=spec.number))
+    if user is None:
+        return None
+    respelt = loosen(typed) in [loosen(name) for name in (user.username, user.email) if name]
+    # A number alone may be a newcomer's, where `first_new_number` is too low.
+    other_name = same_id is not None and (user.email if "@" in typed else user.username) is None
+    return user if respelt or other_name else None
+
+
+def old_number(old: UpstreamUser) -> int | None:
     """An integer id is the user's number too, as in an import, so that either finds a user who is here already."""
-    number = old.number
-    if number is None and old.id and old.id.isascii() and old.id.isdigit() and len(old.id) < 20:
-        number = int(old.id) if int(old.id) <= MAX_NUMBER else None
+    if old.number is None and old.id and old.id.isascii() and old.id.isdigit() and len(old.id) < 20:
+        return int(old.id) if int(old.id) <= MAX_NUMBER else None
+    return old.number
+
+
+def _spec(upstream: Upstream, old: UpstreamUser) -> UserSpec:
     names = {"first_name": old.first_name, "last_name": old.last_name, "name": old.name}
     values: dict[str, Any] = {key: printable(name[:_MAX_NAME]) for key, name in names.items() if name}
     membership = {"organization": upstream.organization, "role": old.role or DEFAULT_MEMBERSHIP.role}
-    values |= {"id": old.id, "number": number, "username": old.username, "email": old.email}
+    values |= {"id": old.id, "number": old_number(old), "username": old.username, "email": old.email}
     return UserSpec.parse(values | {"attributes": dict(old.attributes), "memberships": [membership]})

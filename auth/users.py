@@ -1,10 +1,10 @@
 """Writing users. Every function here runs inside a transaction, and is handed finished hashes."""
 
-import hashlib
 from typing import Any
 
 from auth.hashes import cost_class
 from auth.models import Link, RetiredId, Session, User
+from auth.past_names import name_digest, remember_names
 from auth.roles import DEFAULT_MEMBERSHIP, save_membership
 from auth.specs import UserSpec
 from reading.errors import Conflict, Invalid, Missing
@@ -58,6 +58,8 @@ async def create_user(tenant_id: str, spec: UserSpec, password_hash: str | None,
     )
     if number > tenant.last_number:
         await Tenant.filter(id=tenant_id).update(last_number=number)
+    if not user.active:
+        await remember_names(user, user.username, user.email)
     await _save_memberships(user, spec, now)
     if not spec.memberships:
         await save_membership(user, DEFAULT_MEMBERSHIP, now)
@@ -72,6 +74,7 @@ async def update_user(user: User, spec: UserSpec, now: float) -> User:
             raise Conflict(field, "can't be changed: applications hold it as a foreign key")
     values = {key: value for key, value in spec.given(*_PLAIN_FIELDS).items() if value != getattr(user, key)}
     await _check_free(user.tenant_id, username=values.get("username"), email=values.get("email"))
+    await remember_names(user, *(getattr(user, key) for key in ("username", "email") if key in values))
     user.update_from_dict(values)
     if user.username is None and user.email is None:
         raise Invalid("email", "a user needs a username, an email or both")
@@ -80,6 +83,7 @@ async def update_user(user: User, spec: UserSpec, now: float) -> User:
     if "email" in values or "active" in values:
         await _void_codes_and_links(user)
     if not user.active:
+        await remember_names(user, user.username, user.email)
         await end_sessions(user)
     await _save_memberships(user, spec, now)
     return user
@@ -109,10 +113,6 @@ async def delete_user(user: User) -> None:
         email_digest=user.email and name_digest(user.tenant_id, user.email),
     )
     await user.delete()
-
-
-def name_digest(tenant_id: str, name: str) -> str:
-    return hashlib.sha256(f"{tenant_id} {name}".encode()).hexdigest()
 
 
 async def _lock(user: User) -> None:

@@ -15,6 +15,8 @@ from profiles.engine.yaml_profile import YamlProfile
 from profiles.protocol import Profile
 from profiles.set_cookie import parse_set_cookie
 from reading.errors import PolyloginError
+from reading.names import printable
+from reading.yaml_files import spell_path
 
 _IDS = frozenset({"user.id", "user.number"})
 _ESSENTIAL = _IDS | {"access.token", "refresh.token"}
@@ -34,6 +36,12 @@ _REFUSALS: Mapping[Outcome, Failure] = {
     Mistake.INVALID_REQUEST: Failure.INVALID_CREDENTIALS,
 }
 _TOO_MANY_REQUESTS = 429
+_DIFFERENCES = {
+    "missing": "is missing",
+    "extra": "is not in the profile",
+    "type": "has another type than in the profile",
+    "constant": "has another value than in the profile",
+}
 
 
 class NotReversible(PolyloginError):
@@ -100,12 +108,26 @@ class Reversed:
             return user
         # A refusal in other words is still a refusal, and must count as a wrong guess.
         for outcome, mismatches in refusals:
-            reworded = all(
-                mismatch.kind == "constant" or mismatch.path[0] != "body" for mismatch in mismatches
-            )
-            if reworded and _REFUSALS[outcome] is Failure.INVALID_CREDENTIALS:
+            if _REFUSALS[outcome] is Failure.INVALID_CREDENTIALS and self._is_reworded(status, mismatches):
                 return Failure.INVALID_CREDENTIALS
         return Failure.TOO_MANY_ATTEMPTS if status == _TOO_MANY_REQUESTS else Failure.UNAVAILABLE
+
+    def explain(self, status: int, headers: Iterable[tuple[str, str]], body: bytes) -> str:
+        """Why a reply is no success, for the log. It names places, and no value."""
+        if status != self._login.reply.status:
+            return f"the profile has no such reply with status {status}"
+        named = {name.lower(): value for name, value in headers}
+        for mismatch in match_reply(self._login.reply, named, body).mismatches:
+            if not _is_harmless(mismatch):
+                return f"{printable(spell_path(mismatch.path))[:80]} {_DIFFERENCES[mismatch.kind]}"
+        return "a token, a cookie, a constant claim or the user's id is missing or differs"
+
+    def _is_reworded(self, status: int, mismatches: list[Mismatch]) -> bool:
+        """Where its status sets a refusal apart, any JSON object will do. A proxy's page will not."""
+        of_body = [mismatch for mismatch in mismatches if mismatch.path[0] == "body"]
+        if all(mismatch.kind == "constant" for mismatch in of_body):
+            return True
+        return status != self._login.reply.status and all(len(mismatch.path) > 1 for mismatch in of_body)
 
     def _user(self, headers: list[tuple[str, str]], body: bytes) -> UpstreamUser | None:
         reply = match_reply(self._login.reply, dict(headers), body)

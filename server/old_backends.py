@@ -9,6 +9,7 @@ from functools import cache
 from auth.upstream import USER_AGENT
 from auth.values import Credentials, Failure, UpstreamUser
 from profiles.reverse import Reversed, reverse
+from reading.names import MAX_USERNAME, is_email, loosen, normalize_email
 from server.doors import Doors
 from tenants.specs import Upstream
 
@@ -53,22 +54,36 @@ class OldBackends:
                         return _unavailable(upstream, "its reply is too large")
         except (httpx.HTTPError, httpx.InvalidURL, OSError) as error:
             return _unavailable(upstream, type(error).__name__)
-        answer = backend.read(reply.status_code, reply.headers.multi_items(), bytes(received))
-        if answer is Failure.UNAVAILABLE:
-            return _unavailable(
-                upstream, f"its reply with status {reply.status_code} is no login and no refusal"
+        whole = reply.status_code, reply.headers.multi_items(), bytes(received)
+        answer = backend.read(*whole)
+        if answer is not Failure.UNAVAILABLE:
+            return (
+                _with_typed_name(answer, backend, credentials) if isinstance(answer, UpstreamUser) else answer
             )
-        return _with_typed_name(answer, backend, credentials) if isinstance(answer, UpstreamUser) else answer
+        if reply.is_server_error:
+            return _unavailable(upstream, f"it answers with status {reply.status_code}")
+        _unavailable(upstream, f"its reply is no login and no refusal: {backend.explain(*whole)}")
+        return Failure.SERVER_ERROR
 
 
 def _with_typed_name(user: UpstreamUser, backend: Reversed, credentials: Credentials) -> UpstreamUser:
-    """Where the reply leaves it out. It is what the backend took it for: a username never becomes a verified email."""
-    typed, kind = credentials.identifier, backend.identifier_kind
-    if kind == "either" and (user.email or user.username):
+    """Where the reply leaves it out, so that the same login finds the user next time."""
+    typed = credentials.identifier
+    if not _is_an_email(backend, credentials):
+        return replace(user, username=user.username or typed)
+    # A name that the reply gives as the username never becomes a verified email.
+    if backend.identifier_kind == "either" and user.username and loosen(user.username) == loosen(typed):
         return user
-    if kind == "email" or (kind == "either" and "@" in typed):
-        return replace(user, email=user.email or typed)
-    return replace(user, username=user.username or typed)
+    return replace(user, email=user.email or typed)
+
+
+def _is_an_email(backend: Reversed, credentials: Credentials) -> bool:
+    """By what the backend takes. If that is either, by what the client does, and last by the name's shape."""
+    if backend.identifier_kind != "either":
+        return backend.identifier_kind == "email"
+    typed = credentials.identifier
+    may_be_one = credentials.kind != "username" or len(typed) > MAX_USERNAME
+    return may_be_one and is_email(normalize_email(typed))
 
 
 def _unavailable(upstream: Upstream, cause: str) -> Failure:

@@ -88,7 +88,9 @@ class Services:
             codes=Codes(database, clock, self.secrets.derive("codes"), self.outbox, self.audit),
             sessions=self.sessions,
             refusals=refusals,
-            moving_in=MovingIn(database, upstreams, self.guesses, self.passwords, refusals, self.audit),
+            moving_in=MovingIn(
+                database, clock, self.accounts, upstreams, self.guesses, self.passwords, refusals, self.audit
+            ),
             audit=self.audit,
         )
         self._under_way: set[asyncio.Task[Any]] = set()

@@ -33,3 +33,8 @@ def reference(model: str, *, null: bool = False) -> Any:
     """A row that keeps its target from being deleted, unless both go with their tenant."""
     options: dict[str, Any] = {"db_index": True, "null": null}
     return fields.ForeignKeyField(f"{APP}.{model}", related_name=False, on_delete=fields.NO_ACTION, **options)
+
+
+def survivor_of(model: str) -> Any:
+    """A row that stays when its target goes, with null in its place."""
+    return fields.ForeignKeyField(f"{APP}.{model}", related_name=False, on_delete=fields.SET_NULL, null=True)

@@ -60,6 +60,10 @@ async def save_tenant(change: Change, spec: TenantSpec, tenant: Tenant | None) -
     values = spec.given("slug", "name", "active", "domains")
     if "upstream" in spec.model_fields_set:
         values["upstream"] = _checked_upstream(change, spec)
+        if tenant and tenant.upstream and not spec.upstream:
+            # Applications still hold the numbers of those who never moved.
+            last = tenant.upstream["first_new_number"] - 1
+            await Tenant.filter(id=tenant.id, last_number__lt=last).update(last_number=last)
     for key in ("policy", "branding"):
         values[key] = (getattr(tenant, key) if tenant else {}) | getattr(spec, key).model_dump(
             exclude_unset=True

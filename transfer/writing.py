@@ -7,6 +7,7 @@ from typing import Any
 
 from tortoise.exceptions import IntegrityError
 
+from auth.past_names import name_digest
 from auth.users import lock_tenant, next_number
 from reading.errors import Conflict, PolyloginError
 from storage.database import Database
@@ -22,6 +23,7 @@ _USER_COLUMNS = {
     **{"attributes": "jsonb", "created_at": "float8", "number": "bigint", "credential_version": "integer"},
 }
 _MEMBERSHIP_COLUMNS = {"tenant_id": "text", "user_id": "bigint", "organization_id": "text", "role_id": "text"}
+_PAST_NAME_COLUMNS = {"tenant_id": "text", "user_id": "bigint", "digest": "text"}
 # SQLite takes 32,766 arguments in one statement.
 _STATEMENT_ROWS = 1000
 
@@ -87,6 +89,13 @@ class Writer:
             for slug, role in candidate.memberships
         ]
         await self._insert("memberships", _MEMBERSHIP_COLUMNS, memberships)
+        barred = {
+            (tenant.id, user_ids[candidate.public_id], name_digest(tenant.id, name))
+            for candidate in new
+            if not candidate.active
+            for name in filter(None, (candidate.username, candidate.email))
+        }
+        await self._insert("past_names", _PAST_NAME_COLUMNS, sorted(barred))
 
     def _user_row(self, tenant: Tenant, user: Candidate) -> tuple[Any, ...]:
         number = user.number

@@ -8,7 +8,7 @@ from auth.models import Membership
 from reading.errors import Conflict, Missing
 from tenants import store
 from tenants.models import Client, Organization, Tenant
-from tenants.specs import OrganizationSpec, Slug
+from tenants.specs import DEFAULT_ORGANIZATION, OrganizationSpec, Slug
 
 _BY_SLUG = Order(("slug",))
 _view = OrganizationView.model_validate
@@ -54,6 +54,8 @@ async def change_organization(
     async with admin.writing(tenant):
         row = await find_organization(tenant, organization)
         before, body = _view(row), body.model_copy(update={"slug": body.slug or row.slug})
+        if body.slug != row.slug:
+            await _keep_for_upstream(tenant, "slug", row.slug)
         after = _view(await store.save_organization(tenant.id, body, row, admin.parts.clock()))
         if before.active != after.active:
             await sessions_in(row).delete()
@@ -68,5 +70,13 @@ async def delete_organization(admin: Administrator, tenant: Tenant, organization
             raise Conflict("organization", "still has members; remove them first, or deactivate it")
         if client := await Client.filter(organization_id=row.id).first():
             raise Conflict("organization", f"is the organization of the client {client.slug}")
+        await _keep_for_upstream(tenant, "organization", row.slug, row.id)
         await row.delete()
         await admin.record(tenant.id, "organization.deleted", organization=row.slug)
+
+
+async def _keep_for_upstream(tenant: Tenant, field: str, *names: str) -> None:
+    """The default organization is created again when it is needed."""
+    await tenant.refresh_from_db(fields=["upstream"])
+    if tenant.upstream and tenant.upstream["organization"] in set(names) - {DEFAULT_ORGANIZATION}:
+        raise Conflict(field, "must stay while users move into this organization from an upstream")

@@ -2,7 +2,6 @@
 
 import asyncio
 import json
-from contextlib import asynccontextmanager
 from types import SimpleNamespace
 
 import httpx
@@ -15,14 +14,9 @@ from auth.models import Counter, User
 from auth.users import delete_user
 from reading.errors import FileError
 from server import old_backends
+from tests.core.old_backends import backend, http, moving, user_table
 from tests.core.replies import NEEDS_CODE, UNAVAILABLE, UNVERIFIED, WRONG, got_in, guess_wrong, waited, whole
 from tests.harness.samples import EMAIL, OTHER_PASSWORD, PASSWORD, USER_ID, USER_NUMBER, USERNAME, tenant
-
-
-def moving(url, profile="problem-json", **changes):
-    return tenant(
-        **{"users": [], "upstream": {"url": url, "profile": profile, "first_new_number": 1000}, **changes}
-    )
 
 
 async def test_a_user_moves_over_from_a_second_server_with_the_old_id(polylogin, start, tmp_path):
@@ -120,25 +114,6 @@ async def test_the_upstreams_own_code_and_unverified_email_are_passed_on(pair):
     assert got_in(await pair.login("envelope-otp", tenant="acme", extra={"otp": await pair.mailed_code()}))
 
 
-@asynccontextmanager
-async def backend(reply):
-    """It sends these bytes to every request, or with None stays silent. Gives its URL and the requests."""
-    requests = []
-
-    async def handle(reader, writer):
-        requests.append(await reader.readuntil(b"}"))
-        writer.write(reply or b"")
-        await (writer.drain() if reply is not None else reader.read())
-        writer.close()
-
-    async with await asyncio.start_server(handle, "127.0.0.1", 0) as server:
-        yield f"http://127.0.0.1:{server.sockets[0].getsockname()[1]}", requests
-
-
-def http(status, body=b"", header=""):
-    return f"HTTP/1.1 {status} X\r\nContent-Length: {len(body)}\r\n{header}\r\n".encode() + body
-
-
 @pytest.mark.parametrize(
     "reply",
     [
@@ -157,9 +132,46 @@ async def test_an_upstream_that_is_down_is_a_503_and_no_failure(start, monkeypat
     assert whole(answer) == UNAVAILABLE["user-id"]
     assert answer.headers["retry-after"] == "5"
     assert len(requests) == 1
-    assert not await Counter.exists()
+    assert not await Counter.exclude(kind="unreadable").exists()
     assert not await User.exists()
     assert PASSWORD not in caplog.text
+
+
+async def test_guesses_have_a_limit_even_if_the_backends_refusal_is_unreadable(start, clock, caplog):
+    async with user_table({"jose": 5}, refusal=http(200, b'{"user_id": 5, "ok": "secret"}')) as (
+        url,
+        requests,
+    ):
+        server = await start(moving(url, "user-id"))
+        for _ in range(30):
+            assert whole(await server.login("user-id", "jose", "wrong")) == UNAVAILABLE["user-id"]
+
+        assert waited(await server.login("user-id", "Jose"), "user-id") == 15 * MINUTE
+        assert len(requests) == 30
+        clock.advance(15 * MINUTE)
+        assert got_in(await server.login("user-id", "jose"))
+    assert "body.ok is not in the profile" in caplog.text
+    assert "secret" not in caplog.text
+
+
+async def test_an_outage_of_any_length_leaves_no_wait_behind(start):
+    async with user_table({"jose": 5}, refusal=http(502)) as (url, _):
+        server = await start(moving(url, "user-id"))
+        for _ in range(31):
+            assert whole(await server.login("user-id", "jose", "wrong")) == UNAVAILABLE["user-id"]
+
+        assert got_in(await server.login("user-id", "jose"))
+
+
+async def test_an_upstream_that_is_down_is_timed_once_a_minute(start, clock):
+    async with backend(http(502)) as (url, requests):
+        server = await start(moving(url, "user-id", users=[{"username": USERNAME, "password": PASSWORD}]))
+        await guess_wrong(server, 3, "user-id")
+        assert len(requests) == 1
+
+        clock.advance(MINUTE)
+        await guess_wrong(server, 1, "user-id")
+        assert len(requests) == 2
 
 
 async def test_the_login_is_passed_on_unchanged(start):

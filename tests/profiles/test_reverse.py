@@ -132,6 +132,9 @@ def test_null_for_a_name_is_still_a_success():
     [
         (401, b'{"error":"nope"}', Failure.INVALID_CREDENTIALS),
         (400, b'{"error":"password is required"}', Failure.INVALID_CREDENTIALS),
+        (401, b'{"error":"nope","request_id":"a1"}', Failure.INVALID_CREDENTIALS),
+        (401, b'{"detail":{"code":7}}', Failure.INVALID_CREDENTIALS),
+        (403, b'{"error":"nope"}', Failure.UNAVAILABLE),
         (401, b"<html>Proxy login</html>", Failure.UNAVAILABLE),
         (429, b"slow down", Failure.TOO_MANY_ATTEMPTS),
         (302, b"", Failure.UNAVAILABLE),
