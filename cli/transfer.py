@@ -65,6 +65,9 @@ def import_users(
     if rejected and not skip_invalid:
         raise typer.BadParameter("--rejected needs --skip-invalid")
     columns = Columns(choices or (), plain_passwords, say)
+    options = [word for choice in choices or () for word in ("--map", choice)]
+    options += ["--plain-passwords"] * plain_passwords + ["--allow-no-password"] * allow_no_password
+    options += ["--date-order", date_order.value] if date_order else []
 
     def open_source() -> AbstractContextManager[Source]:
         return open_file(file, encoding, columns, say) if file else open_query(url or "", query or "")
@@ -89,7 +92,7 @@ def import_users(
                 interpreter=Interpreter(columns, id_key, date_order, allow_no_password),
                 observer=report,
             ).run(dry_run=dry_run, skip_invalid=skip_invalid)
-        for line in report.summary(tally, dry_run):
+        for line in report.summary(tally, dry_run, options):
             say(line)
         return not tally.overtaken and (skip_invalid or not tally.rejected)
 

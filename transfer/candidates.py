@@ -2,23 +2,18 @@
 
 import hashlib
 import re
-import unicodedata
-from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
-from decimal import Decimal
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
-from uuid import UUID
 
 import orjson
 
 from auth.hashes import BadHash, cost_class, looks_like_hash, refuse_if_cut
 from auth.specs import MembershipSpec, UserSpec
 from reading.errors import Invalid
-from transfer import values
 from transfer.columns import Columns, Plan
-from transfer.dates import DateOrder, read_date
+from transfer.dates import DateOrder
+from transfer.fields import Fields
 from transfer.sources.rows import Row
 
 # Django marks an account without a password with this, and so does the export.
@@ -56,9 +51,13 @@ class Interpreter:
     date_order: DateOrder | None = None
     allow_no_password: bool = False
 
+    @cached_property
+    def _fields(self) -> Fields:
+        return Fields(self.date_order)
+
     def read(self, row: Row, plan: Plan) -> Candidate:
         """Raises Invalid for the row's first mistake."""
-        given = self._values(row, plan)
+        given = self._fields.read(row, plan)
         stored, cost = self._hash(given.pop("password_hash", None), given.get("password"))
         created = given.pop("created_at", None)
         place = given.pop("organization", None), given.pop("role", None)
@@ -88,35 +87,11 @@ class Interpreter:
             memberships=listed if "memberships" in given else _one_membership(*place),
         )
 
-    def _values(self, row: Row, plan: Plan) -> dict[str, Any]:
-        """What the row states, under the names that a UserSpec has for it."""
-        readers = _EXACT_READERS if plan.is_export else _READERS
-        given: dict[str, Any] = {}
-        try:
-            for field, index in plan.fields.items():
-                if (value := row.values[index]) is not None:
-                    value = self._date(value) if field == "created_at" else readers[field](value)
-                    if value is not None and value != "":
-                        given["active" if field == "is_active" else field] = value
-            field = "id"
-            _settle_ids(given)
-        except ValueError as error:
-            raise Invalid(field, str(error)) from None
-        if plan.attributes and isinstance(attributes := given.setdefault("attributes", {}), dict):
-            mapped = ((key, row.values[index]) for key, index in plan.attributes.items())
-            given["attributes"] = attributes | {key: _as_json(one) for key, one in mapped if one is not None}
-        return given
-
-    def _date(self, value: Any) -> float | None:
-        given = value if isinstance(value, date) else values.read_word(value)
-        moment = read_date(given, self.date_order) if given else None
-        return moment.timestamp() if moment else None
-
     def _hash(self, stored: str | None, password: str | None) -> tuple[str | None, str | None]:
         if password is not None and stored:
             raise Invalid("password", "is given beside a hash; keep one or the other")
-        if password is not None and looks_like_hash(password):
-            raise Invalid("password", "looks like a hash, so it isn't taken for plain text")
+        if password is not None and (doubt := _why_not_plain(password)):
+            raise Invalid("password", f"{doubt}, so it isn't taken for plain text")
         if not stored and password is None and not self.allow_no_password:
             raise Invalid("password_hash", "is missing; --allow-no-password imports users without one")
         if not stored or _NO_PASSWORD.fullmatch(stored):
@@ -125,7 +100,7 @@ class Interpreter:
             cost = cost_class(stored)
             refuse_if_cut(stored)
         except BadHash as error:
-            hint = "" if looks_like_hash(stored) else "; for plain text, use --plain-passwords"
+            hint = "" if _why_not_plain(stored) else "; for plain text, use --plain-passwords"
             raise Invalid("password_hash", f"{error}{hint}") from None
         return stored, cost
 
@@ -141,52 +116,13 @@ class Interpreter:
         return hashlib.blake2s(orjson.dumps(value), key=self.id_key).hexdigest()
 
 
-def _settle_ids(given: dict[str, Any]) -> None:
-    """An integer `id` is the number, unless the row states one. Raises ValueError."""
-    if "id" in given and "number" not in given:
-        either = values.read_id(given.pop("id"))
-        given["number" if isinstance(either, int) else "id"] = either
-    if "text_id" in given:
-        if given.get("id"):
-            raise ValueError("can't be kept beside text_id; leave one of them out with --map")
-        given["id"] = given.pop("text_id")
-
-
-def _tidy(value: Any) -> str:
-    return unicodedata.normalize("NFC", values.read_text(value).strip().replace("\xa0", " "))
-
-
-def _exact(value: Any) -> str:
-    return values.read_text_id(value, exact=True)
-
-
-def _label(value: Any) -> str:
-    return _exact(_tidy(values.read_word(value)))
-
-
-def _username(value: Any) -> str:
-    return _exact(values.read_text(value))
-
-
-_NAMES = ("first_name", "last_name", "name")
-_READERS: dict[str, Callable[[Any], Any]] = {
-    **dict.fromkeys(("id", "text_id"), values.read_text_id),
-    **dict.fromkeys(("email", "password_hash"), values.read_word),
-    **dict.fromkeys(_NAMES, _tidy),
-    **dict.fromkeys(("role", "organization"), _label),
-    **dict.fromkeys(("is_active", "email_verified"), values.read_flag),
-    **dict.fromkeys(("memberships", "attributes"), values.read_structure),
-    "number": values.read_id,
-    "username": _username,
-    "password": values.read_text,
-}
-_EXACT_READERS = _READERS | dict.fromkeys(_NAMES, values.read_text) | {"id": _exact}
-
-
-def _as_json(value: Any) -> Any:
-    if isinstance(value, date):
-        return value.isoformat()
-    return values.read_text(value) if isinstance(value, bytes | Decimal | UUID) else value
+def _why_not_plain(text: str) -> str | None:
+    """`!` before a hash locks an account on Unix. Hashing a marker would make it a password that anyone knows."""
+    if looks_like_hash(text) or looks_like_hash(text.lstrip("!")):
+        return "looks like a hash"
+    if _NO_PASSWORD.fullmatch(text) or text in ("*", "!!", "!*", "null"):
+        return "looks like the mark of an account without a password"
+    return "begins with Spring's {noop}, which is no part of it" if text.startswith("{noop}") else None
 
 
 @lru_cache(maxsize=1024)

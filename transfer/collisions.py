@@ -1,5 +1,6 @@
 """Whether a candidate's ids and names are free: among the tenant's users, and among the rows before it."""
 
+import re
 import sqlite3
 from collections.abc import Sequence
 from enum import Enum
@@ -7,12 +8,14 @@ from typing import Any, NamedTuple
 
 import orjson
 
+from auth.past_names import name_digest
 from reading.errors import Conflict, PolyloginError
-from storage.columns import is_id
 from storage.database import Database
 from transfer.candidates import Candidate
 
 _KEYS = ("public_id", "number", "username", "email")
+# A UUID, an ObjectId, a ULID and their like.
+_GENERATED_ID = re.compile(r"(?=.*[0-9])[A-Za-z0-9_|-]{20,}|[A-Fa-f-]{36}")
 _CACHE_KIB = 8 * 1024
 
 
@@ -47,22 +50,26 @@ async def judge(
 ) -> list[Standing | Conflict]:
     fetch = database.execute if in_transaction else database.read
 
-    async def holders(table: str, columns: Sequence[str]) -> _Holders:
+    async def holders(table: str, keys: Sequence[str], *others: str) -> _Holders:
         found: _Holders = {}
-        for index, key in enumerate(columns[: len(_KEYS)]):
+        columns = (*keys, *others)
+        for index, key in enumerate(keys):
             stated = [value for one in batch if (value := getattr(one, key)) is not None]
             condition, wanted = among(database, key, stated)
             sql = f"SELECT {', '.join(columns)} FROM {table} WHERE tenant_id = $1 AND {condition}"
             found[key] = {row[index]: _Holder(*row) for row in await fetch(sql, tenant_id, wanted)}
         return found
 
-    users, retired = await holders("users", _Holder._fields), await holders("retired_ids", _KEYS[:2])
+    users = await holders("users", _KEYS, "password_hash")
+    retired = await holders("retired_ids", _KEYS[:2], "username_digest", "email_digest")
     if not any((*users.values(), *retired.values())):
         return [Standing.NEW] * len(batch)
-    return [_standing(candidate, users, retired) for candidate in batch]
+    return [_standing(tenant_id, candidate, users, retired) for candidate in batch]
 
 
-def _standing(candidate: Candidate, users: _Holders, retired: _Holders) -> Standing | Conflict:
+def _standing(
+    tenant_id: str, candidate: Candidate, users: _Holders, retired: _Holders
+) -> Standing | Conflict:
     for key in _KEYS:
         value = getattr(candidate, key)
         if holder := users[key].get(value):
@@ -70,18 +77,26 @@ def _standing(candidate: Candidate, users: _Holders, retired: _Holders) -> Stand
                 return Standing.PRESENT
             return Conflict(_field(key), f"{value} belongs to another user (number {holder.number})")
         if holder := retired.get(key, {}).get(value):
-            if _is_same_user(candidate, holder):
+            if _is_same_user(_with_digests(tenant_id, candidate), holder):
                 return Standing.DELETED
             return Conflict(_field(key), f"{value} belonged to a deleted user, and is never given out again")
     return Standing.NEW
 
 
+def _with_digests(tenant_id: str, candidate: Candidate) -> Candidate:
+    """Of a deleted user's names, only these are kept."""
+    username, email = (
+        name and name_digest(tenant_id, name) for name in (candidate.username, candidate.email)
+    )
+    return candidate._replace(username=username, email=email)
+
+
 def _is_same_user(candidate: Candidate, holder: _Holder) -> bool:
-    """A UUID is proof. A number or a name alone is not: every system has a user 1 and an `admin`."""
+    """A generated id is proof. A number or a name alone is not: every system has a user 1 and an `admin`."""
     if candidate.number not in (None, holder.number):
         return False
     same_id = candidate.public_id == holder.public_id
-    if same_id and is_id(candidate.public_id.lower()):
+    if same_id and _GENERATED_ID.fullmatch(candidate.public_id):
         return True
     if not same_id and not candidate.id_is_derived:
         return False

@@ -39,8 +39,15 @@ OTHER_NAMES = {
     "attributes": (),
 }
 ATTRIBUTE = "attributes."
+# Only --map gives these two a column: no name tells whether the old system acted on it.
+BARRED = "barred"
+_FIELDS = (*OTHER_NAMES, BARRED, "verified_at")
 # Ignoring such a column may let in someone whom the old system kept out.
-_BARRING = re.compile("status|disabled|deleted|inactive|lock|banned|suspended|verified|confirmed")
+_BARS = "disabled|deleted|inactive|b?locked|banned|suspended|deactivated|discarded|archived|expired|spam"
+_MAY_BAR = re.compile(f"{_BARS}|status|state|lock|verified|confirmed|activat|approv")
+# These are true, or hold a date, for the users who are kept out.
+_NEGATIVE = re.compile(f"(?:is|user|account)*(?:{_BARS})(?:at|on|date)?")
+_VERIFIED_AT = re.compile("(?:email)?(?:verified|confirmed)(?:at|on|date)")
 # JSON may bring new keys with every row.
 _MAX_REPORTED = 200
 
@@ -53,10 +60,11 @@ _FIELD_OF = {plain(name): field for field, others in OTHER_NAMES.items() for nam
 
 
 class Plan(NamedTuple):
-    """The index of the column for each field, and for each custom attribute."""
+    """The index of the column for each field and for each custom attribute, and of those that bar a user."""
 
     fields: dict[str, int]
     attributes: dict[str, int]
+    barring: tuple[int, ...]
     # An export's values are stored ones, and are not tidied.
     is_export: bool
 
@@ -68,6 +76,10 @@ class Columns:
         self._chosen = dict(map(_read_choice, choices))
         if "password" in self._chosen and not plain_passwords:
             raise Invalid("--map", "`password` needs --plain-passwords; for hashes, map `password_hash`")
+        if _NEGATIVE.fullmatch(plain(column := self._chosen.get("is_active", ""))):
+            raise Invalid("--map", f"`{column}` says the opposite of is_active; use --map {BARRED}={column}")
+        if self._chosen.get("verified_at") and self._chosen.setdefault("email_verified", ""):
+            raise Invalid("--map", "takes email_verified or verified_at, not both")
         self._claimed = {plain(column) for column in self._chosen.values() if column}
         self.plain_passwords = plain_passwords
         self._notify = notify
@@ -77,6 +89,10 @@ class Columns:
 
     def knows(self, column: str) -> bool:
         return plain(column) in _FIELD_OF or plain(column) in self._claimed
+
+    def names_users(self, column: str) -> bool:
+        chosen = [plain(name) for field in ("username", "email") if (name := self._chosen.get(field))]
+        return plain(column) in chosen or _FIELD_OF.get(plain(column)) in ("username", "email")
 
     def require_chosen(self) -> None:
         for field, column in self._chosen.items():
@@ -104,8 +120,9 @@ class Columns:
         self.found.update(indexes)
         self._report(columns, indexes)
         custom = {key.removeprefix(ATTRIBUTE): at for key, at in indexes.items() if key.startswith(ATTRIBUTE)}
-        fields = {key: at for key, at in indexes.items() if key in OTHER_NAMES}
-        return Plan(fields, custom, EXPORT_MARK.issubset(columns))
+        fields = {key: at for key, at in indexes.items() if key in _FIELDS}
+        barring = tuple(at for key, at in indexes.items() if key.startswith(f"{BARRED}="))
+        return Plan(fields, custom, barring, EXPORT_MARK.issubset(columns))
 
     def _recognised(self, columns: tuple[str, ...]) -> dict[str, int]:
         candidates: dict[str, list[int]] = {}
@@ -122,20 +139,29 @@ class Columns:
         }
 
     def _report(self, columns: tuple[str, ...], indexes: dict[str, int]) -> None:
-        lines = [f"  {field:<15} <- {columns[index]}" for field, index in indexes.items()]
+        doubtful = "id" in indexes and "number" not in self._chosen and not EXPORT_MARK.issubset(columns)
+        notes = {"number": "  (if applications don't know users by it, use --map number=)" * doubtful}
+        lines = [
+            f"  {field.partition('=')[0]:<15} <- {columns[index]}{notes.get(field, '')}"
+            for field, index in indexes.items()
+        ]
         used = set(indexes.values())
         for index, name in enumerate(columns):
             if index not in used and name not in REJECTION_COLUMNS:
-                barring = "  (if this bars users, map it or filter by it)" * bool(
-                    _BARRING.search(plain(name))
-                )
-                lines.append(f"  {'(ignored)':<15} <- {name[:80]}{barring}")
+                lines.append(f"  {'(ignored)':<15} <- {name[:80]}{_warning(name[:80])}")
         for line in lines:
             if line not in self._reported and len(self._reported) < _MAX_REPORTED:
                 if not self._reported:
                     self._notify("Fields and their columns:")
                 self._reported.add(line)
                 self._notify(line)
+
+
+def _warning(column: str) -> str:
+    for pattern, field in ((_NEGATIVE, BARRED), (_VERIFIED_AT, "verified_at")):
+        if pattern.fullmatch(plain(column)):
+            return f"  (if this bars users, use --map {field}={column})"
+    return "  (if this bars users, map it or filter by it)" if _MAY_BAR.search(plain(column)) else ""
 
 
 def _only(field: str, indexes: list[int], columns: tuple[str, ...]) -> int:
@@ -151,8 +177,9 @@ def _read_choice(choice: str) -> tuple[str, str]:
         raise Invalid("--map", "the form is FIELD=COLUMN, such as email=contact")
     if left.startswith(ATTRIBUTE) and left != ATTRIBUTE:
         return left, column
-    for field in OTHER_NAMES:
+    for field in _FIELDS:
         if plain(field) == plain(left):
-            return field, column
-    hint = f"write --map {column}={left}" if column in OTHER_NAMES else suggest(left, OTHER_NAMES)
+            # Several columns may bar a user, so each has a key of its own.
+            return f"{field}={column}" if field == BARRED else field, column
+    hint = f"write --map {column}={left}" if column in _FIELDS else suggest(left, _FIELDS)
     raise Invalid("--map", f"the form is FIELD=COLUMN, and `{left}` is no field; {hint}")

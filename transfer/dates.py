@@ -70,8 +70,11 @@ def _from_text(text: str, order: DateOrder | None) -> datetime | None:
 
 
 def _from_number(text: str) -> datetime:
-    if len(text) == 14 and text.isdigit():
+    if text.isdigit() and (len(text) == 14 or (len(text) == 12 and text.startswith(("19", "20")))):
         return datetime.fromisoformat(f"{text[:8]}T{text[8:]}")
+    if text.isdigit() and len(text) == 18 and text.startswith(("62", "63", "64", "65")):
+        # .NET's ticks. As nanoseconds they would all lie in 1989 and 1990.
+        return datetime.min + timedelta(microseconds=int(text) // 10)
     seconds = float(text)
     if seconds < 1e8:
         raise _Unreadable("is a small number, perhaps a spreadsheet's count of days; format it as a date")
@@ -88,6 +91,8 @@ def _day(text: str, order: DateOrder | None) -> datetime:
         first, second = int(match[1]), int(match[3])
         if order is None and match[2] != "." and first != second and max(first, second) <= 12:
             raise _Unreadable(f"{text} is ambiguous; say which comes first with --date-order dmy or mdy")
+        if len(match[4]) == 2 and _year(match[4]) > datetime.now(UTC).year:
+            raise _Unreadable(f"{text} is ambiguous; if it begins with the year, write that with four digits")
         month_first = order is DateOrder.MDY or (order is None and second > 12)
         return datetime(_year(match[4]), *((first, second) if month_first else (second, first)))
     for pattern in _NAMED:

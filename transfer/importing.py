@@ -17,6 +17,7 @@ from tenants.models import Tenant
 from tenants.specs import MAX_NUMBER
 from transfer.candidates import Candidate, Interpreter
 from transfer.collisions import EarlierRows, Standing, judge
+from transfer.fields import stated_number
 from transfer.places import Places
 from transfer.sources.rows import Row, Source
 from transfer.spool import Batch, Spool
@@ -44,6 +45,8 @@ class Tally:
     deleted: int = 0
     rejected: int = 0
     without_password: int = 0
+    inactive: int = 0
+    unverified: int = 0
     imported: int = 0
     # Free when they were checked, and taken by someone else before they were written.
     overtaken: int = 0
@@ -137,6 +140,8 @@ class Import:
         places.expect(candidate.memberships)
         self.tally.new += 1
         self.tally.without_password += candidate.password is None and candidate.password_hash is None
+        self.tally.inactive += not candidate.active
+        self.tally.unverified += candidate.email is not None and not candidate.email_verified
         self._highest_number = max(self._highest_number, candidate.number or 0)
         self._unnumbered += candidate.number is None
 
@@ -144,11 +149,18 @@ class Import:
         if isinstance(reason, Invalid):
             self.tally.rejected += 1
             self.observer.rejected(row, str(reason))
+            self._reserve_number(row)
         elif reason is Standing.DELETED:
             self.tally.deleted += 1
             self.observer.remark(row.line, "left out: this user was here, and has been deleted")
         else:
             self.tally.present += 1
+
+    def _reserve_number(self, row: Row) -> None:
+        """The row may be mended later. One that is far too high would leave no numbers for anyone else."""
+        number = stated_number(row, self.interpreter.columns.plan(row.columns)) if row.columns else None
+        if number and number <= MAX_NUMBER // 2:
+            self._highest_number = max(self._highest_number, number)
 
     def _check_numbers_suffice(self) -> None:
         if not self._unnumbered:

@@ -70,12 +70,13 @@ class Places:
         return self._organization_ids[slug], self._role_ids[role]
 
     def _slug(self, given: str) -> str:
-        """By slug, id or name, in that order."""
+        """By slug, id, name, or name in another letter case, in that order."""
         if given.lower() in self._names:
             return given.lower()
         if given.lower() in self._slugs_by_id:
             return self._slugs_by_id[given.lower()]
-        slugs = self._slugs_by_name.get(given) or [self._invent(given)]
+        alike = self._slugs_by_name.get(given.casefold(), [])
+        slugs = [slug for slug in alike if self._names[slug] == given] or alike or [self._invent(given)]
         if len(slugs) > 1:
             raise Invalid(
                 "organization", f"is ambiguous: {' and '.join(slugs)} have this name; give the slug"
@@ -95,4 +96,4 @@ class Places:
 
     def _remember(self, slug: str, name: str) -> None:
         self._names[slug] = name
-        self._slugs_by_name.setdefault(name, []).append(slug)
+        self._slugs_by_name.setdefault(name.casefold(), []).append(slug)

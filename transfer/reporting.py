@@ -1,8 +1,9 @@
 """What an import says while it runs, and at its end."""
 
+import shlex
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from reading.names import printable
 from transfer.importing import Tally
@@ -41,7 +42,8 @@ class Report:
             self._shown_at = time.monotonic()
             say(f"{step} {done:,} of {total:,}..." if total else f"{step} {done:,} rows...", aside=True)
 
-    def summary(self, tally: Tally, dry_run: bool) -> Iterator[str]:
+    def summary(self, tally: Tally, dry_run: bool, options: Sequence[str]) -> Iterator[str]:
+        """`options` are those that give the rows their meaning."""
         for kind, names in (("organizations", tally.organizations), ("roles", tally.roles)):
             if names:
                 more = f" and {len(names) - _MOST_NAMES:,} more" if len(names) > _MOST_NAMES else ""
@@ -53,8 +55,11 @@ class Report:
         yield f"Rows: {tally.rows:,} read, {first}, {others}."
         if tally.without_password:
             yield f"Without a password until they reset it: {tally.without_password:,}"
+        if tally.inactive or tally.unverified:
+            yield f"Inactive: {tally.inactive:,}. With an unverified email: {tally.unverified:,}."
         if tally.rejected and self._rejected_rows:
-            yield f"The rejected rows are in {self._rejected_rows.path}; mend them and import that file."
+            again = f", again with {shlex.join(options)}" if options else "."
+            yield f"The rejected rows are in {self._rejected_rows.path}; mend them and import that file{again}"
         if tally.overtaken:
             yield "Some names or ids were taken meanwhile. Repeat with --skip-invalid to get those rows."
         if dry_run:

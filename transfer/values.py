@@ -12,13 +12,19 @@ from uuid import UUID
 
 from tenants.specs import MAX_NUMBER
 
-_FLAGS = {
-    **dict.fromkeys(("1", "1.0", "t", "true", "y", "yes", "on", "active", "enabled", "verified", "\1"), True),
-    **dict.fromkeys(
-        ("0", "0.0", "f", "false", "n", "no", "off", "inactive", "disabled", "unverified"), False
-    ),
-    "\0": False,
+_YES_OR_NO = {
+    **dict.fromkeys(("1", "1.0", "t", "true", "y", "yes", "on"), True),
+    **dict.fromkeys(("0", "0.0", "f", "false", "n", "no", "off"), False),
+    # A BIT(1), as MySQL's driver and its shell give it.
+    **{"\1": True, "\0": False, "\\0": False},
 }
+_FLAGS = {
+    **_YES_OR_NO,
+    **dict.fromkeys(("active", "enabled", "verified"), True),
+    **dict.fromkeys(("inactive", "disabled", "unverified"), False),
+}
+# One MongoDB id in 80,000 holds no letter.
+_OBJECT_ID_DIGITS = 24
 _WHOLE = re.compile(r"0|-?[1-9][0-9]*")
 # A float holds 15 digits exactly. Only `.0` and `.00`: `1.000` may be a thousand.
 _WHOLE_WITH_POINT = re.compile(r"(-?(?:0|[1-9][0-9]{0,14}))[.,]00?")
@@ -53,13 +59,18 @@ def unwrap(value: Any) -> Any:
     return value
 
 
-def read_flag(value: Any) -> bool | None:
+def read_flag(value: Any, words: dict[str, bool] = _FLAGS) -> bool | None:
     if isinstance(value, bool):
         return value
     word = read_word(value).lower()
-    if word and word not in _FLAGS:
+    if word and word not in words:
         raise ValueError("must be true or false (also t, yes, 1 and f, no, 0)")
-    return _FLAGS.get(word)
+    return words.get(word)
+
+
+def read_yes_or_no(value: Any) -> bool | None:
+    """For a column that may say the opposite of `active`, where that word would be misread."""
+    return read_flag(value, _YES_OR_NO)
 
 
 def read_text_id(value: Any, exact: bool = False) -> str:
@@ -74,7 +85,7 @@ def read_text_id(value: Any, exact: bool = False) -> str:
 def read_id(value: Any) -> int | str | None:
     """An integer where it is spelled as one. `007` is text, since its zeros would be lost."""
     text = read_text_id(value)
-    if _WHOLE.fullmatch(text):
+    if _WHOLE.fullmatch(text) and len(text) != _OBJECT_ID_DIGITS:
         if len(text) > 20 or abs(int(text)) > MAX_NUMBER:
             raise ValueError("is too large for a 64-bit number; keep it as text with --map text_id=COLUMN")
         return int(text)

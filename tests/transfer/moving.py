@@ -14,7 +14,7 @@ from transfer.importing import Import
 from transfer.sources.files import open_file
 
 OLD_PASSWORD = "from the old system"
-HASH = bcrypt.hashpw(OLD_PASSWORD.encode(), bcrypt.gensalt(4, b"2a")).decode()
+HASH = bcrypt.hashpw(OLD_PASSWORD.encode(), b"$2a$04$" + b"s" * 21 + b".").decode()
 
 
 def user(number, /, **changes):

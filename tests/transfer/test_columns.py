@@ -40,9 +40,3 @@ def test_a_choice_takes_its_column_away_and_an_empty_one_drops_the_field():
 def test_a_mistaken_choice_gets_a_hint(choice, hint):
     with pytest.raises(Invalid, match=hint):
         mapping(("contact",), choice)
-
-
-def test_an_ignored_column_that_may_bar_users_is_pointed_out():
-    lines = []
-    Columns((), False, lines.append).plan(("email", "deleted_at", "city"))
-    assert ["bars users" in line for line in lines] == [False, False, True, False]

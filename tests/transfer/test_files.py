@@ -3,6 +3,7 @@ import json
 import pytest
 
 from reading.errors import FileError, Invalid
+from tests.transfer.moving import HASH
 from transfer.columns import Columns
 from transfer.sources.files import open_file
 from transfer.sources.rows import MAX_ROW_CHARACTERS
@@ -53,7 +54,14 @@ SAVED = {
     "NULL": CLEAN.replace(",\n", ",NULL\n"),
     "backslash N": CLEAN.replace(",\n", ",\\N\n"),
     "code block": f"```csv\n{CLEAN}```\n",
+    "psql": " id | email | name\n--+--+--\n  1 | zoe@example.com | Müller, Zoë\n  2 | bo@example.com |\n(2 rows)\n",
     "json lines": LINES,
+    "django": json.dumps(
+        [
+            {"model": "auth.user", "pk": it["id"], "fields": {"email": it["email"], "name": it["name"]}}
+            for it in USERS
+        ]
+    ),
     "json lines, utf-16, crlf": LINES.replace("\n", "\r\n\r\n").encode("utf-16"),
     "json array": json.dumps(USERS),
     "json array, indented": json.dumps(USERS, indent=2).encode("utf-8-sig"),
@@ -118,6 +126,72 @@ def test_ragged_rows_and_stray_quotes_are_problems_of_their_own_lines(read):
         (3, "the header has "),
         (4, "a stray quote j"),
     ]
+
+
+@pytest.mark.parametrize("separator", ",\t")
+@pytest.mark.parametrize(
+    ("header", "user", "plain"),
+    [
+        ("email", "u{}@example.com", False),
+        ("username,hash", "u{}," + HASH, False),
+        ("login,pass", "u{},pw", True),
+    ],
+)
+def test_two_stray_quotes_do_not_swallow_the_users_between_them(read, separator, header, user, plain):
+    notes = ('"Carpe diem', "hello", '6ft 2"', "bye")
+    table = f"{header},note\n" + "".join(f"{user.format(n)},{note}\n" for n, note in enumerate(notes))
+    rows = read(table.replace(",", separator), plain=plain)
+    assert [(row.line, row.problem) for row in rows] == [
+        (2, "a stray quote joins this line and the next 2"),
+        (5, None),
+    ]
+
+
+def test_a_note_of_several_lines_with_commas_is_one_cell(read):
+    note = "Dear all,\n12, High Street, Leeds\nwrite to a@example.com, or call, any time"
+    assert as_users(read(f'id,email,note\n1,a@example.com,"{note}"\n'))[0]["note"] == note
+
+
+def test_the_first_cell_may_have_several_lines(read):
+    assert as_users(read('note\temail\n"two\nlines"\ta@example.com\n'))[0]["note"] == "two\nlines"
+
+
+def test_quotes_inside_a_cell_that_is_not_quoted_stay(read):
+    (row,) = read('email\tname\tcity\n"a@example.com"\t"Bud" Smith\t Leeds\n')
+    assert (row.values, row.problem) == (["a@example.com", '"Bud" Smith', "Leeds"], None)
+
+
+@pytest.mark.parametrize(
+    ("table", "field"),
+    [
+        ("username\tname\nCORP\\\\jdoe\tJo\n", "username"),
+        ('username,name\n"jo","a 5\\" nail"\n', "name"),
+        ("username\tnote\nCORP\\jdoe\tC:\\\\home\n", None),
+    ],
+)
+def test_a_dumps_escapes_are_not_taken_for_part_of_a_name(read, table, field):
+    (row,) = read(table)
+    assert row.problem.startswith(f"{field}: ambiguous") if field else row.problem is None
+
+
+@pytest.mark.parametrize("rule", ["+----+-------+\n", "|---|:--|\n"])
+def test_a_boxed_table_loses_its_rules(read, rule):
+    rows = read(f"| id | email |\n{rule}| 1 | a@example.com |\n{rule}")
+    assert as_users(rows) == [{"": None, "id": "1", "email": "a@example.com"}]
+
+
+@pytest.mark.parametrize(
+    "line", [f"1,mail,{HASH}", "1,a@example.com,Tr0ub4dor,active", "jo,Tr0ub4dor,active,verified"]
+)
+def test_a_users_row_is_not_printed_as_if_it_were_the_header(read, line):
+    with pytest.raises(FileError, match="add a header"):
+        read(line + "\n")
+    assert read.notices == []
+
+
+def test_a_list_of_users_behind_another_object_is_named_as_the_cause(read):
+    (row,) = read(json.dumps({"meta": {"page": 1}, "users": USERS}))
+    assert "must come before" in row.problem
 
 
 def test_a_broken_json_line_leaves_the_others_readable(read):

@@ -100,7 +100,9 @@ async def test_a_dry_run_changes_nothing(mover):
     assert not await AuditEvent.exists(kind="users.imported")
 
 
-@pytest.mark.parametrize("old_id", [None, 7, "0B5E8F0E-7C1D-4A55-9D0E-3F2A1B6C7D8E"])
+@pytest.mark.parametrize(
+    "old_id", [None, 7, "0B5E8F0E-7C1D-4A55-9D0E-3F2A1B6C7D8E", "65f1c2a4e13b5a0012345678"]
+)
 async def test_a_repeat_undoes_no_change_and_no_deletion(server, mover, old_id):
     rows = [user(old_id, username="moved")]
     await mover.bring(rows)
@@ -118,6 +120,27 @@ async def test_a_repeat_undoes_no_change_and_no_deletion(server, mover, old_id):
 async def test_a_user_whose_email_changed_in_the_source_is_still_recognised(mover):
     await mover.bring([user(1, email="old@example.com")])
     assert (await mover.bring([user(1, email="new@example.com")])).present == 1
+
+
+@pytest.mark.parametrize("old_id", [7, "u-7"])
+async def test_a_deleted_user_is_recognised_by_id_and_name(server, mover, old_id):
+    await mover.bring([user(old_id, email="old@example.com")])
+    async with server.services.database.transaction():
+        await users.delete_user(await User.get(email="old@example.com"))
+    assert (await mover.bring([user(old_id, email="new@example.com")])).deleted == 1
+
+
+async def test_a_mongodb_id_loses_its_wrapper(mover):
+    await mover.bring(f"_id,username,password\nObjectId(65f1c2a4e13b5a0012345678),jo,{HASH}\n")
+    assert (await User.get(username="jo")).public_id == "65f1c2a4e13b5a0012345678"
+
+
+@pytest.mark.parametrize("rejected", [f"90,b,{HASH[:9]}", f"90,a,{HASH}", f"90,b,c,{HASH}"])
+async def test_a_rejected_rows_number_waits_for_it(server, mover, rejected):
+    table = f"id,username,password\n50,a,{HASH}\n{rejected}\n{2**63 - 1},d,x\n"
+    await mover.bring(table, skip_invalid=True)
+    assert (await create(server, username="later")).number == 91
+    assert (await mover.bring([user(90)])).imported == 1
 
 
 async def test_a_deleted_users_ids_go_to_nobody_else(server, mover):
@@ -179,6 +202,15 @@ async def test_a_hash_is_never_taken_for_plain_text(mover):
     assert list(mover.causes) == [1, 2, 3, 4, 5]
 
 
+async def test_a_mark_for_no_password_never_becomes_one(mover):
+    marks = ["!", "!" + "a" * 40, "*", "null", f"!{HASH}", "{noop}hello"]
+    for plain in (True, False):
+        rows = [{"username": f"u{n}", "password": text} for n, text in enumerate([*marks, "!wow"])]
+        await mover.bring(rows, plain=plain, dry_run=True)
+        assert list(mover.causes) == ([1, 2, 3, 4, 5, 6] if plain else [3, 4, 5, 6, 7])
+        assert [line for line, cause in mover.causes.items() if "--plain" in cause] == [7] * (not plain)
+
+
 async def test_users_without_a_password_cannot_sign_in(server, mover):
     rows = [user(1, password_hash="!" + "a" * 40), user(2, password_hash="")]
     assert (await mover.bring(rows, no_password=True)).without_password == 2
@@ -194,6 +226,11 @@ async def test_organizations_with_alike_names_stay_apart_and_are_found_again(mov
         [stored[n + start]["memberships"][0]["organization"] for n in range(5)] for start in (0, 10)
     )
     assert (len(set(first)), first[0], first[4], again) == (5, "c-team", "hq", first)
+
+
+async def test_an_organizations_name_is_found_in_another_letter_case(mover):
+    tally = await mover.bring([user(1, organization="HEAD OFFICE")])
+    assert (tally.organizations, (await mover.users())[1]["memberships"][0]["organization"]) == ([], "hq")
 
 
 @pytest.mark.parametrize(

@@ -92,12 +92,16 @@ async def test_postgres_types_reach_their_fields(polylogin, mover, database_url)
     query = f"""
         SELECT '{an_id}'::uuid AS id, 7::numeric AS number, 'zoë'::char(9) AS username, false AS "isActive",
                '{HASH}'::bytea AS password_hash, '2024-03-24 16:05+02'::timestamptz AS created_at,
-               '{{"plan": 1}}'::jsonb AS attributes
+               '{{"plan": 1}}'::jsonb AS attributes, B'0'::bit AS verified
     """
     polylogin.run(*IMPORT, "--from", database_url, "--query", query)
     stored = (await mover.users())[7]
     assert (stored["id"], stored["username"], stored["is_active"]) == (an_id, "zoë", False)
-    assert (stored["password_hash"], stored["attributes"]) == (HASH, {"plan": 1})
+    assert (stored["password_hash"], stored["attributes"], stored["email_verified"]) == (
+        HASH,
+        {"plan": 1},
+        False,
+    )
     assert datetime.fromisoformat(stored["created_at"]) == datetime(2024, 3, 24, 14, 5, tzinfo=UTC)
 
 

@@ -22,6 +22,7 @@ AN_ID = UUID("0b5e8f0e-7c1d-4a55-9d0e-3f2a1b6c7d8e")
         *("24.03.2024 14:05", "24/03/2024 14:05", "3/24/24 2:05 PM", "24-Mar-2024 14:05", "20240324140500"),
         *("Sun, 24 Mar 2024 14:05:00 GMT", "March 24th, 2024 at 2:05 pm", "Sun Mar 24 14:05:00 UTC 2024"),
         "Sun Mar 24 2024 15:05:00 GMT+0100 (Central European Standard Time)",
+        *("202403241405", "638468859000000000", "1711289100000000000"),
         *(1711289100, "1711289100000", 1711289100.0, MOMENT.replace(tzinfo=None)),
     ],
 )
@@ -48,9 +49,14 @@ def test_what_is_no_date_is_refused_without_being_quoted(value):
     assert value not in str(caught.value)
 
 
+def test_a_short_year_that_is_still_to_come_may_be_a_day():
+    with pytest.raises(ValueError, match="begins with the year"):
+        read_date("24/03/68", DateOrder.DMY)
+
+
 def test_flags_are_read_in_their_usual_spellings():
     assert {read_flag(value) for value in ("t", "1", "yes", "TRUE", " Y ", 1, True, b"\1")} == {True}
-    assert {read_flag(value) for value in ("f", "0", "No", "FALSE", 0, False, b"\0")} == {False}
+    assert {read_flag(value) for value in ("f", "0", "No", "FALSE", 0, False, b"\0", "\\0")} == {False}
     assert {read_flag(value) for value in (None, "", "null", float("nan"))} == {None}
     with pytest.raises(ValueError, match="true or false"):
         read_flag("maybe")
@@ -62,6 +68,7 @@ def test_flags_are_read_in_their_usual_spellings():
         *((spelling, 12) for spelling in (12, "12", " 12 ", "12.0", 12.0, Decimal(12))),
         ("9223372036854775807", 2**63 - 1),
         ("007", "007"),
+        ("651234567890123456789012", "651234567890123456789012"),
         ("12e34567", "12e34567"),
         ({"$oid": "65f0c0ffee"}, "65f0c0ffee"),
         (AN_ID, str(AN_ID)),

@@ -65,9 +65,19 @@ def _row(line: int, value: Any, text: str) -> Row:
         problem = "a user must be a JSON object"
     elif text.count("{") + text.count("[") > MAX_DEPTH and is_too_deep(value):
         problem = f"is nested deeper than {MAX_DEPTH} levels"
+    elif _holds_the_list(value):
+        problem = "the list of users must come before any other list or object in the file"
     else:
+        if value.keys() == {"model", "pk", "fields"} and isinstance(
+            value["fields"], dict
+        ):  # Django's dumpdata
+            value = {"id": value["pk"], **value["fields"]}
         return Row(line, tuple(value), list(value.values()))
     return Row(line, (), [re.sub(r"[\r\n]+", " ", text)], problem)
+
+
+def _holds_the_list(value: dict[str, Any]) -> bool:
+    return isinstance(value.get("users"), list) and not any(isinstance(it, str) for it in value.values())
 
 
 class _Stream:

@@ -116,6 +116,7 @@ async def _open_cursor(connection: "asyncpg.Connection[Any]", query: str) -> tup
     await connection.transaction(readonly=True).start()
     # char(n) comes padded with spaces that are no part of the value.
     await connection.set_type_codec("bpchar", schema="pg_catalog", encoder=str, decoder=str.rstrip)
+    await connection.set_type_codec("bit", schema="pg_catalog", encoder=str, decoder=str)
     statement = await connection.prepare(query)
     return [column.name for column in statement.get_attributes()], await statement.cursor()
 
@@ -124,7 +125,9 @@ def _from_mysql(url: SplitResult, query: str) -> Rows:
     try:
         import pymysql
     except ImportError:
-        raise SourceFailed("MySQL and MariaDB need a driver: pip install 'polylogin[mysql]'") from None
+        raise SourceFailed(
+            "MySQL and MariaDB need a driver; in Polylogin's source folder: pip install '.[mysql]'"
+        ) from None
     try:
         with pymysql.connect(**_mysql_arguments(url)) as connection:
             cursor = connection.cursor(pymysql.cursors.SSCursor)

@@ -1,0 +1,152 @@
+"""What a row states about its user, read cell by cell."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+from typing import Any
+from uuid import UUID
+
+from reading.errors import Invalid, PolyloginError
+from transfer import values
+from transfer.columns import Plan
+from transfer.dates import DateOrder, read_date
+from transfer.sources.rows import Row
+
+_OBJECT_ID = re.compile(r"""ObjectId\(["']?([0-9a-f]{24})["']?\)""")
+
+
+class DatesAsFlags(PolyloginError):
+    """It stops the import: leaving these rows out would store only the others, and as verified."""
+
+    def __init__(self, column: str) -> None:
+        super().__init__(
+            f"email_verified: the column `{column}` holds dates. If an empty one means unverified, use "
+            f"--map verified_at={column}; to take everyone as verified, --map email_verified="
+        )
+
+
+class Fields:
+    def __init__(self, date_order: DateOrder | None) -> None:
+        self._date_order = date_order
+        dated = {"created_at": self._timestamp}
+        self._readers = _READERS | dated
+        self._exact_readers = _EXACT_READERS | dated
+
+    def read(self, row: Row, plan: Plan) -> dict[str, Any]:
+        """Under the names that a UserSpec has for them. Raises Invalid."""
+        readers = self._exact_readers if plan.is_export else self._readers
+        given: dict[str, Any] = {}
+        try:
+            for field, index in plan.fields.items():
+                if (value := row.values[index]) is not None:
+                    value = readers[field](value)
+                    if value is not None and value != "":
+                        given["active" if field == "is_active" else field] = value
+            field = "id"
+            _settle_ids(given)
+            field = "barred"
+            for index in plan.barring:
+                if _has_happened(row.values[index]):
+                    given["active"] = False
+        except ValueError as error:
+            if field == "email_verified" and _is_date(value):
+                raise DatesAsFlags(row.columns[index]) from None
+            raise Invalid(field, str(error)) from None
+        if "verified_at" in plan.fields:
+            given["email_verified"] = given.pop("verified_at", False)
+        if plan.attributes and isinstance(attributes := given.setdefault("attributes", {}), dict):
+            mapped = ((key, row.values[index]) for key, index in plan.attributes.items())
+            given["attributes"] = attributes | {key: _as_json(one) for key, one in mapped if one is not None}
+        return given
+
+    def _timestamp(self, value: Any) -> float | None:
+        given = value if isinstance(value, date) else values.read_word(value)
+        moment = read_date(given, self._date_order) if given else None
+        return moment.timestamp() if moment else None
+
+
+def _has_happened(value: Any) -> bool:
+    """True, or any date, in whichever order and however far ahead. The zero date is none."""
+    with suppress(ValueError):
+        return bool(values.read_yes_or_no(value))
+    if _is_date(value):
+        return not str(values.unwrap(value)).strip().startswith(("0000-", "0001-"))
+    raise ValueError("must be true, false, a date or empty")
+
+
+def stated_number(row: Row, plan: Plan) -> int | None:
+    """Of a row that is rejected. Where cells may have shifted, only the first is trusted."""
+    for field in ("number", "id"):
+        index = plan.fields.get(field)
+        if index is not None and (index == 0 or not row.problem):
+            with suppress(ValueError):
+                if isinstance(number := values.read_id(row.values[index]), int):
+                    return number
+    return None
+
+
+def _is_date(value: Any) -> bool:
+    for order in DateOrder:
+        with suppress(ValueError):
+            read_date(value if isinstance(value, date) else values.read_word(value), order)
+            return True
+    return False
+
+
+def _settle_ids(given: dict[str, Any]) -> None:
+    """An integer `id` is the number, unless the row states one. Raises ValueError."""
+    if "id" in given and "number" not in given:
+        either = values.read_id(given.pop("id"))
+        given["number" if isinstance(either, int) else "id"] = either
+    if "text_id" in given:
+        if given.get("id"):
+            raise ValueError("can't be kept beside text_id; leave one of them out with --map")
+        given["id"] = given.pop("text_id")
+
+
+def _id(value: Any) -> str:
+    """mongoexport writes `ObjectId(…)` into a table."""
+    text = values.read_text_id(value)
+    return match[1] if (match := _OBJECT_ID.fullmatch(text)) else text
+
+
+def _tidy(value: Any) -> str:
+    return unicodedata.normalize("NFC", values.read_text(value).strip().replace("\xa0", " "))
+
+
+def _exact(value: Any) -> str:
+    return values.read_text_id(value, exact=True)
+
+
+def _label(value: Any) -> str:
+    return _exact(_tidy(values.read_word(value)))
+
+
+def _username(value: Any) -> str:
+    return _exact(values.read_text(value))
+
+
+_NAMES = ("first_name", "last_name", "name")
+_READERS: dict[str, Callable[[Any], Any]] = {
+    **dict.fromkeys(("email", "password_hash"), values.read_word),
+    **dict.fromkeys(_NAMES, _tidy),
+    **dict.fromkeys(("role", "organization"), _label),
+    **dict.fromkeys(("is_active", "email_verified"), values.read_flag),
+    **dict.fromkeys(("memberships", "attributes"), values.read_structure),
+    "id": _id,
+    "verified_at": _has_happened,
+    "text_id": values.read_text_id,
+    "number": values.read_id,
+    "username": _username,
+    "password": values.read_text,
+}
+_EXACT_READERS = _READERS | dict.fromkeys(_NAMES, values.read_text) | {"id": _exact}
+
+
+def _as_json(value: Any) -> Any:
+    if isinstance(value, date):
+        return value.isoformat()
+    return values.read_text(value) if isinstance(value, bytes | Decimal | UUID) else value
