@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -32,8 +33,8 @@ class Run(NamedTuple):
     peak_mib: float
 
 
-def write_users(path: Path, rows: int) -> None:
-    """Names come in no order, as in a real table, so every index is written all over."""
+def write_users(path: Path, rows: int, scattered: bool = False) -> None:
+    """Names come in no order, as in a real table. `scattered`: nor do ids, and emails don't follow usernames."""
     chance = random.Random(rows)
     stored = bcrypt.hashpw(b"benchmark", bcrypt.gensalt(10)).decode()
     with path.open("w", newline="") as file:
@@ -41,8 +42,10 @@ def write_users(path: Path, rows: int) -> None:
         table.writerow(("id", "username", "email", "password_hash", "first_name", "last_name", "created_at"))
         for number in range(1, rows + 1):
             name = f"u{chance.getrandbits(24):06x}{number}"
+            old_id = uuid.UUID(int=chance.getrandbits(128), version=4) if scattered else number
+            mailbox = f"m{chance.getrandbits(24):06x}{number}" if scattered else name
             table.writerow(
-                (number, name, f"{name}@example.com", stored, "Sample", "User", "2024-03-24 14:05:00")
+                (old_id, name, f"{mailbox}@example.com", stored, "Sample", "User", "2024-03-24 14:05:00")
             )
 
 
@@ -67,7 +70,7 @@ def empty_database(folder: Path, postgres: str | None) -> Iterator[str]:
         asyncio.run(_on_postgres(postgres, f"DROP SCHEMA {schema} CASCADE"))
 
 
-def measure(rows: int, postgres: str | None) -> Run:
+def measure(rows: int, postgres: str | None, scattered: bool) -> Run:
     """The whole command, start-up included, into an empty tenant."""
     with tempfile.TemporaryDirectory() as name, empty_database(folder := Path(name), postgres) as url:
         environment = {"PATH": os.defpath, "DATABASE_URL": url, "POLYLOGIN_DATA_DIR": name, "TMPDIR": name}
@@ -75,7 +78,7 @@ def measure(rows: int, postgres: str | None) -> Run:
         subprocess.run(
             [*COMMAND, "apply", "setup.yaml"], cwd=folder, env=environment, check=True, capture_output=True
         )
-        write_users(folder / "users.csv", rows)
+        write_users(folder / "users.csv", rows, scattered)
         with (folder / "log").open("w") as log:
             started = time.perf_counter()
             arguments = [*COMMAND, "users", "import", "users.csv", "--tenant", "bench"]
@@ -107,13 +110,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, nargs="+", default=[100_000, 1_000_000])
     parser.add_argument("--postgres", metavar="URL", help="use a temporary schema there, and not SQLite")
+    parser.add_argument("--scattered", action="store_true", help="UUIDs, and emails unrelated to usernames")
     options = parser.parse_args()
+    first, *larger = options.rows
     runs = []
-    for rows in options.rows:
-        runs.append(run := measure(rows, options.postgres))
+    # The short run is the one that a passing load sways, so it counts by its median, around the long ones.
+    for rows in (first, first, *larger, first):
+        runs.append(run := measure(rows, options.postgres, options.scattered))
         figures = f"{run.seconds:.1f} s, {run.cpu_seconds:.1f} s of CPU, {run.peak_mib:.0f} MiB at the peak"
         print(f"{rows:>9,} rows: {figures}", flush=True)
-    results = list(verdicts(*runs))
+    usual = sorted((*runs[:2], runs[-1]), key=lambda run: run.seconds)[1]
+    results = list(verdicts(usual, *runs[2:-1]))
     for text, met in results:
         print("met:   " if met else "MISSED:", text)
     sys.exit(not all(met for _, met in results))

@@ -16,7 +16,8 @@ from transfer.candidates import Candidate
 _KEYS = ("public_id", "number", "username", "email")
 # A UUID, an ObjectId, a ULID and their like.
 _GENERATED_ID = re.compile(r"(?=.*[0-9])[A-Za-z0-9_|-]{20,}|[A-Fa-f-]{36}")
-_CACHE_KIB = 8 * 1024
+# As much as the writing takes afterwards, so it adds nothing to the peak.
+_CACHE_KIB = 32 * 1024
 
 
 class Standing(Enum):
@@ -129,7 +130,9 @@ class EarlierRows:
         # SQLite deletes a database without a name when it closes, also after a kill.
         self._file = sqlite3.connect("")
         self._file.execute(f"PRAGMA cache_size = -{_CACHE_KIB}")
-        self._file.execute(f"CREATE TABLE seen (line, {', '.join(f'{key} UNIQUE' for key in _KEYS)})")
+        self._file.execute(f"CREATE TABLE seen (line, {', '.join(_KEYS)})")
+        for key in _KEYS:
+            self._file.execute(f"CREATE UNIQUE INDEX by_{key} ON seen ({key}) WHERE {key} IS NOT NULL")
 
     def close(self) -> None:
         self._file.close()

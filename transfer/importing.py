@@ -18,6 +18,7 @@ from tenants.specs import MAX_NUMBER
 from transfer.candidates import Candidate, Interpreter
 from transfer.collisions import EarlierRows, Standing, judge
 from transfer.fields import stated_number
+from transfer.ordering import in_index_order
 from transfer.places import Places
 from transfer.sources.rows import Row, Source
 from transfer.spool import Batch, Spool
@@ -100,9 +101,12 @@ class Import:
         columns.require_chosen()
         columns.require_essentials(self.interpreter.allow_no_password)
 
+    @property
+    def _batch_rows(self) -> int:
+        return _PLAIN_BATCH_ROWS if self.interpreter.columns.plain_passwords else BATCH_ROWS
+
     def _batches(self) -> Iterator[list[Row]]:
-        size = _PLAIN_BATCH_ROWS if self.interpreter.columns.plain_passwords else BATCH_ROWS
-        while rows := list(islice(self.source.rows, size)):
+        while rows := list(islice(self.source.rows, self._batch_rows)):
             yield rows
 
     async def _check_batch(self, rows: list[Row], places: Places, earlier: EarlierRows) -> Batch:
@@ -188,7 +192,7 @@ class Import:
     async def _write(self, places: Places, spool: Spool) -> None:
         writer = Writer(self.database, self.tenant.id, places, self.clock())
         await writer.prepare()
-        for batch in filter(None, spool):
+        for batch in in_index_order(spool, self._batch_rows):
             candidates = [candidate for _, candidate in batch]
             if self.interpreter.columns.plain_passwords:
                 candidates = await asyncio.gather(*map(self._hashed, candidates))

@@ -49,6 +49,7 @@ class Writer:
             await Tenant._meta.db.execute_query("PRAGMA cache_size = -24576")
             # Or each statement would copy the pages that it changes to a file, in case it must undo them.
             await Tenant._meta.db.execute_query("PRAGMA temp_store = MEMORY")
+            await Tenant._meta.db.execute_query("PRAGMA wal_autocheckpoint = 0")
 
     async def write(self, batch: Sequence[Candidate]) -> list[Standing | Conflict]:
         """Stores those who are still new, with their memberships, and says how each one stood."""
@@ -67,6 +68,8 @@ class Writer:
             raise PolyloginError("an organization or role changed during the import; repeat it") from None
         if self._database.is_sqlite:
             self._free_until = time.monotonic() + _gap(time.monotonic() - started)
+            # A checkpoint holds up no writer, so it is done in the gap, and not as part of the commit.
+            await Tenant._meta.db.execute_query("PRAGMA wal_checkpoint(PASSIVE)")
         self._written += len(new)
         return standings
 

@@ -247,3 +247,14 @@ async def test_a_fault_of_the_whole_source_is_one_error(mover, content, choices,
     with pytest.raises((Invalid, FileError), match=message):
         await mover.bring(content, *choices)
     assert mover.causes == {}
+
+
+async def test_users_without_a_number_get_theirs_in_the_order_of_the_source(mover, monkeypatch):
+    monkeypatch.setattr(importing, "BATCH_ROWS", 2)
+    names = [f"user{7 * n % 71}" for n in range(71)]
+    tally = await mover.bring(
+        [user(100 + n if n % 2 else None, username=name) for n, name in enumerate(names)]
+    )
+
+    stored = [row["username"] for number, row in (await mover.users()).items() if number >= 100]
+    assert (tally.imported, stored) == (71, names[1::2] + names[::2])
