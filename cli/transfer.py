@@ -1,5 +1,6 @@
 """`users import` and `users export`."""
 
+import gc
 import os
 import sys
 import tempfile
@@ -76,6 +77,9 @@ def import_users(
         stored = await _find_tenant(tenant)
         algorithm = Policy.parse(stored.policy).password_hash
         id_key = services.secrets.derive("imported ids", stored.id).current
+        # Rows make no cycles, and a batch is gone again before this many objects have piled up.
+        gc.freeze()
+        gc.set_threshold(100_000)
         with ExitStack() as stack:
             source = stack.enter_context(open_source())
             rows = stack.enter_context(

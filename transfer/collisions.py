@@ -4,6 +4,7 @@ import re
 import sqlite3
 from collections.abc import Sequence
 from enum import Enum
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import orjson
@@ -50,13 +51,13 @@ async def judge(
     database: Database, tenant_id: str, batch: Sequence[Candidate], *, in_transaction: bool = False
 ) -> list[Standing | Conflict]:
     fetch = database.execute if in_transaction else database.read
+    stated = {key: [value for value in map(attrgetter(key), batch) if value is not None] for key in _KEYS}
 
     async def holders(table: str, keys: Sequence[str], *others: str) -> _Holders:
         found: _Holders = {}
         columns = (*keys, *others)
         for index, key in enumerate(keys):
-            stated = [value for one in batch if (value := getattr(one, key)) is not None]
-            condition, wanted = among(database, key, stated)
+            condition, wanted = among(database, key, stated[key])
             sql = f"SELECT {', '.join(columns)} FROM {table} WHERE tenant_id = $1 AND {condition}"
             found[key] = {row[index]: _Holder(*row) for row in await fetch(sql, tenant_id, wanted)}
         return found

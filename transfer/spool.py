@@ -28,7 +28,8 @@ class Spool:
         self._file.close()
 
     def add(self, batch: Batch) -> None:
-        sealed = self._box.encrypt(pickle.dumps(batch))
+        # Plain tuples: pickle would call into Python for each named one.
+        sealed = self._box.encrypt(pickle.dumps([(line, tuple(candidate)) for line, candidate in batch]))
         try:
             self._file.write(len(sealed).to_bytes(8) + sealed)
             self._file.flush()
@@ -38,4 +39,5 @@ class Spool:
     def __iter__(self) -> Iterator[Batch]:
         self._file.seek(0)
         while size := int.from_bytes(self._file.read(8)):
-            yield pickle.loads(self._box.decrypt(self._file.read(size)))
+            rows = pickle.loads(self._box.decrypt(self._file.read(size)))
+            yield [(line, Candidate._make(values)) for line, values in rows]
