@@ -13,7 +13,7 @@ from auth.guesses import Guesses
 from auth.models import User
 from auth.passwords import Passwords
 from auth.terms import Visitor
-from auth.upstream import USER_AGENT, Upstreams, find_moved, old_number
+from auth.upstream import USER_AGENT, Upstreams, old_number
 from auth.values import Credentials, Failure, Refused, UpstreamUser
 from reading.errors import Conflict, Invalid
 from reading.names import printable
@@ -53,10 +53,10 @@ class MovingIn:
         tenant, credentials = attempt.terms.tenant, attempt.credentials
         old, seconds = await self._ask(attempt, upstream)
         try:
-            user = await find_moved(tenant, upstream, old, credentials.identifier)
-            user = user or await self._create(attempt, upstream, old)
+            user = await self._create(attempt, upstream, old)
         except Conflict as error:
-            # Another worker may have moved the user meanwhile.
+            # Another worker may have moved the user meanwhile. Only this very name may find them:
+            # wrong passwords for another spelling are not counted against their account.
             if account := await self.accounts.find(tenant, credentials, organization):
                 return account, seconds
             log.warning("The user %s of the upstream %s can't move in: %s", _named(old), upstream.url, error)

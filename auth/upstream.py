@@ -14,7 +14,7 @@ from auth.specs import UserSpec
 from auth.users import create_user, lock_tenant
 from auth.values import Credentials, Failure, UpstreamUser
 from reading.errors import Conflict
-from reading.names import loosen, printable
+from reading.names import printable
 from tenants.specs import MAX_NUMBER, Upstream
 from tenants.views import TenantView
 
@@ -81,19 +81,6 @@ class Upstreams:
         if not await Role.exists(tenant_id=tenant.id, name=role):
             await Role.create(tenant_id=tenant.id, name=role, created_at=self._clock())
         return await create_user(tenant.id, spec, password_hash, self._clock())
-
-
-async def find_moved(tenant: TenantView, upstream: Upstream, old: UpstreamUser, typed: str) -> User | None:
-    """The active user with the old id, where the old backend takes a name for theirs that Polylogin doesn't."""
-    here, spec = User.filter(tenant_id=tenant.id, active=True), _spec(upstream, old)
-    same_id = await here.get_or_none(public_id=spec.id) if spec.id else None
-    user = same_id or (None if spec.number is None else await here.get_or_none(number=spec.number))
-    if user is None:
-        return None
-    respelt = loosen(typed) in [loosen(name) for name in (user.username, user.email) if name]
-    # A number alone may be a newcomer's, where `first_new_number` is too low.
-    other_name = same_id is not None and (user.email if "@" in typed else user.username) is None
-    return user if respelt or other_name else None
 
 
 def old_number(old: UpstreamUser) -> int | None:

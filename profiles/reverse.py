@@ -115,7 +115,7 @@ class Reversed:
     def explain(self, status: int, headers: Iterable[tuple[str, str]], body: bytes) -> str:
         """Why a reply is no success, for the log. It names places, and no value."""
         if status != self._login.reply.status:
-            return f"the profile has no such reply with status {status}"
+            return f"its status is {status}, and its body is that of no refusal with this status"
         named = {name.lower(): value for name, value in headers}
         for mismatch in match_reply(self._login.reply, named, body).mismatches:
             if not _is_harmless(mismatch):

@@ -13,8 +13,9 @@ MAX_PASSWORD = 1024
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 # Control characters, line separators and the marks that reverse the direction of text.
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
-# Accents, and characters without a shape, such as a soft hyphen.
-_IGNORED = frozenset({"Mn", "Cf", "Cc"})
+# Not every combining mark: those of Thai or Devanagari are vowels.
+_ACCENT = re.compile("[\u0300-\u036f]")
+_SHAPELESS = frozenset({"Cf", "Cc"})
 # Nearly every address is of this form, and needs none of the library's slower checks.
 _PLAIN_EMAIL = re.compile(
     r"[a-z0-9_+-]+(?:\.[a-z0-9_+-]+)*@(?:(?=[a-z0-9-]{1,63}\.)[a-z0-9]+(?:-[a-z0-9]+)*\.)+[a-z]{2,63}"
@@ -48,8 +49,8 @@ def normalize_username(username: str) -> str:
 
 def loosen(name: str) -> str:
     """Without letter case, accents and outer spaces, as MySQL's usual collations compare names."""
-    decomposed = unicodedata.normalize("NFKD", name).casefold()
-    return "".join(char for char in decomposed if unicodedata.category(char) not in _IGNORED).strip()
+    bare = _ACCENT.sub("", unicodedata.normalize("NFKD", name).casefold())
+    return "".join(char for char in bare if unicodedata.category(char) not in _SHAPELESS).strip()
 
 
 def fold(name: str) -> str:

@@ -1,6 +1,6 @@
 import pytest
 
-from reading.names import is_email, normalize_email, normalize_username
+from reading.names import is_email, loosen, normalize_email, normalize_username
 
 
 @pytest.mark.parametrize("normalize", [normalize_email, normalize_username])
@@ -31,3 +31,8 @@ def test_addresses_that_user_tables_hold_are_emails(email):
 )
 def test_other_text_is_no_email(text):
     assert not is_email(text)
+
+
+def test_a_loose_spelling_drops_accents_but_no_vowels_and_no_punctuation():
+    assert {loosen(name) for name in ("jose", " JOSÉ ", "ｊo\xadse")} == {"jose"}
+    assert len({loosen(name) for name in ("jose", "jo.se", "कुल", "कल")}) == 4

@@ -9,14 +9,14 @@ from auth.clock import MINUTE
 from auth.models import User
 from auth.past_names import _digest
 from auth.specs import UserSpec
-from auth.users import create_user, delete_user, set_password, update_user
+from auth.users import create_user, delete_user, update_user
 from storage import migrating
 from storage.urls import parse_database_url
 from tenants.models import Tenant
 from tests.admin.calling import caller
 from tests.core.old_backends import backend, http, moving, user_table
 from tests.core.replies import WRONG, got_in, guess_wrong, waited, whole
-from tests.harness.samples import OTHER_PASSWORD, PASSWORD, tenant
+from tests.harness.samples import PASSWORD, tenant
 from tests.setup.schemas import run
 
 REFUSED = WRONG["user-id"]
@@ -105,13 +105,11 @@ async def test_users_whom_the_first_schema_barred_stay_out(start, old_url, datab
     assert await User.filter(active=False).values_list("username", "number") == [("Jose", 1001)]
 
 
-async def test_another_spelling_signs_in_as_the_moved_user_but_only_with_the_password_here(server):
-    for name in ("jose ", "jose", "JOSÉ"):
-        assert whole(await server.login("user-id", name)) == (200, {"user_id": 5})
+async def test_another_spelling_is_no_second_way_to_guess_a_moved_users_password(server):
+    assert got_in(await server.login("user-id", "jose"))
 
-    async with server.services.database.transaction():
-        await set_password(await User.get(), await server.services.passwords.hash(OTHER_PASSWORD, "bcrypt"))
-    assert whole(await server.login("user-id", "jose")) == REFUSED
+    for password in ("wrong", PASSWORD):
+        assert whole(await server.login("user-id", "JOSE", password)) == REFUSED
 
 
 async def test_a_name_that_was_given_up_here_signs_nobody_in(server):
@@ -174,15 +172,6 @@ async def test_where_the_backend_takes_either_name_the_client_decides(start, cli
 
     assert all(map(got_in, replies))
     assert await User.filter(tenant__slug="acme").values_list("username", "email") == [stored]
-
-
-async def test_a_user_who_moved_by_username_still_signs_in_by_email(start):
-    server = await start(tenant(clients=["oauth2-password"]))
-    await server.apply(moving(server.url, "oauth2-password", slug="acme"))
-
-    assert got_in(await server.login("user-id", tenant="acme"))
-    assert got_in(await server.login("problem-json", tenant="acme"))
-    assert await User.filter(tenant__slug="acme").count() == 1
 
 
 async def test_the_organization_where_users_land_keeps_its_slug(server, old_url):
