@@ -13,10 +13,13 @@ from auth.past_names import name_digest
 from reading.errors import Conflict, PolyloginError
 from storage.database import Database
 from transfer.candidates import Candidate
+from transfer.values import OBJECT_ID_DIGITS, bare_object_id
 
 _KEYS = ("public_id", "number", "username", "email")
 # A UUID, an ObjectId, a ULID and their like.
-_GENERATED_ID = re.compile(r"(?=.*[0-9])[A-Za-z0-9_|-]{20,}|[A-Fa-f-]{36}")
+_GENERATED_ID = re.compile(
+    r"[0-9A-Fa-f]{8}(?:-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}|(?=.*[0-9])[A-Za-z0-9]{20,}"
+)
 # As much as the writing takes afterwards, so it adds nothing to the peak.
 _CACHE_KIB = 32 * 1024
 
@@ -52,6 +55,8 @@ async def judge(
 ) -> list[Standing | Conflict]:
     fetch = database.execute if in_transaction else database.read
     stated = {key: [value for value in map(attrgetter(key), batch) if value is not None] for key in _KEYS}
+    # A stored ObjectId may have its wrapper.
+    stated["public_id"] += [f"ObjectId({it})" for it in stated["public_id"] if len(it) == OBJECT_ID_DIGITS]
 
     async def holders(table: str, keys: Sequence[str], *others: str) -> _Holders:
         found: _Holders = {}
@@ -59,7 +64,10 @@ async def judge(
         for index, key in enumerate(keys):
             condition, wanted = among(database, key, stated[key])
             sql = f"SELECT {', '.join(columns)} FROM {table} WHERE tenant_id = $1 AND {condition}"
-            found[key] = {row[index]: _Holder(*row) for row in await fetch(sql, tenant_id, wanted)}
+            found[key] = {}
+            for public_id, *rest in await fetch(sql, tenant_id, wanted):
+                holder = _Holder(bare_object_id(public_id), *rest)
+                found[key][holder[index]] = found[key][(public_id, *rest)[index]] = holder
         return found
 
     users = await holders("users", _KEYS, "password_hash")
@@ -97,8 +105,8 @@ def _is_same_user(candidate: Candidate, holder: _Holder) -> bool:
     """A generated id is proof. A number or a name alone is not: every system has a user 1 and an `admin`."""
     if candidate.number not in (None, holder.number):
         return False
-    same_id = candidate.public_id == holder.public_id
-    if same_id and _GENERATED_ID.fullmatch(candidate.public_id):
+    same_id = bare_object_id(candidate.public_id) == holder.public_id
+    if same_id and _GENERATED_ID.fullmatch(holder.public_id):
         return True
     if not same_id and not candidate.id_is_derived:
         return False

@@ -65,6 +65,8 @@ class Plan(NamedTuple):
     fields: dict[str, int]
     attributes: dict[str, int]
     barring: tuple[int, ...]
+    # Also where this row lacks the key, as JSON does for a date that is not set.
+    verifies_by_date: bool
     # An export's values are stored ones, and are not tidied.
     is_export: bool
 
@@ -122,7 +124,9 @@ class Columns:
         custom = {key.removeprefix(ATTRIBUTE): at for key, at in indexes.items() if key.startswith(ATTRIBUTE)}
         fields = {key: at for key, at in indexes.items() if key in _FIELDS}
         barring = tuple(at for key, at in indexes.items() if key.startswith(f"{BARRED}="))
-        return Plan(fields, custom, barring, EXPORT_MARK.issubset(columns))
+        return Plan(
+            fields, custom, barring, bool(self._chosen.get("verified_at")), EXPORT_MARK.issubset(columns)
+        )
 
     def _recognised(self, columns: tuple[str, ...]) -> dict[str, int]:
         candidates: dict[str, list[int]] = {}

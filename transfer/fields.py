@@ -1,10 +1,9 @@
 """What a row states about its user, read cell by cell."""
 
-import re
 import unicodedata
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 from uuid import UUID
@@ -14,8 +13,6 @@ from transfer import values
 from transfer.columns import Plan
 from transfer.dates import DateOrder, read_date
 from transfer.sources.rows import Row
-
-_OBJECT_ID = re.compile(r"""ObjectId\(["']?([0-9a-f]{24})["']?\)""")
 
 
 class DatesAsFlags(PolyloginError):
@@ -31,6 +28,7 @@ class DatesAsFlags(PolyloginError):
 class Fields:
     def __init__(self, date_order: DateOrder | None) -> None:
         self._date_order = date_order
+        self._has_read_a_flag = False
         dated = {"created_at": self._timestamp}
         self._readers = _READERS | dated
         self._exact_readers = _EXACT_READERS | dated
@@ -52,10 +50,11 @@ class Fields:
                 if _has_happened(row.values[index]):
                     given["active"] = False
         except ValueError as error:
-            if field == "email_verified" and _is_date(value):
+            if field == "email_verified" and not self._has_read_a_flag and _dates(value):
                 raise DatesAsFlags(row.columns[index]) from None
             raise Invalid(field, str(error)) from None
-        if "verified_at" in plan.fields:
+        self._has_read_a_flag |= "email_verified" in given
+        if plan.verifies_by_date:
             given["email_verified"] = given.pop("verified_at", False)
         if plan.attributes and isinstance(attributes := given.setdefault("attributes", {}), dict):
             mapped = ((key, row.values[index]) for key, index in plan.attributes.items())
@@ -69,12 +68,14 @@ class Fields:
 
 
 def _has_happened(value: Any) -> bool:
-    """True, or any date, in whichever order and however far ahead. The zero date is none."""
+    """True, or any date, in whichever order and however far ahead. A zero date is none."""
     with suppress(ValueError):
         return bool(values.read_yes_or_no(value))
-    if _is_date(value):
-        return not str(values.unwrap(value)).strip().startswith(("0000-", "0001-"))
-    raise ValueError("must be true, false, a date or empty")
+    if not (readings := _dates(value)):
+        raise ValueError("must be true, false, a date or empty")
+    if readings[0] is None:  # the year 0, 1 or 9999, of which the last means "for ever"
+        return "9999" in str(value)
+    return readings[0].timestamp() != 0
 
 
 def stated_number(row: Row, plan: Plan) -> int | None:
@@ -88,12 +89,13 @@ def stated_number(row: Row, plan: Plan) -> int | None:
     return None
 
 
-def _is_date(value: Any) -> bool:
+def _dates(value: Any) -> list[datetime | None]:
+    """What it means in each order in which it is a date."""
+    readings = []
     for order in DateOrder:
         with suppress(ValueError):
-            read_date(value if isinstance(value, date) else values.read_word(value), order)
-            return True
-    return False
+            readings.append(read_date(value if isinstance(value, date) else values.read_word(value), order))
+    return readings
 
 
 def _settle_ids(given: dict[str, Any]) -> None:
@@ -108,9 +110,7 @@ def _settle_ids(given: dict[str, Any]) -> None:
 
 
 def _id(value: Any) -> str:
-    """mongoexport writes `ObjectId(…)` into a table."""
-    text = values.read_text_id(value)
-    return match[1] if (match := _OBJECT_ID.fullmatch(text)) else text
+    return values.bare_object_id(values.read_text_id(value))
 
 
 def _tidy(value: Any) -> str:

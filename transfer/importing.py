@@ -10,14 +10,14 @@ from typing import Protocol
 from auth.audit import Audit
 from auth.clock import Clock
 from auth.hashes import cost_class
-from auth.users import lock_tenant, next_number
+from auth.users import lock_tenant
 from reading.errors import Conflict, FileError, Invalid
 from storage.database import Database, patiently
 from tenants.models import Tenant
-from tenants.specs import MAX_NUMBER
 from transfer.candidates import Candidate, Interpreter
 from transfer.collisions import EarlierRows, Standing, judge
 from transfer.fields import stated_number
+from transfer.numbering import Numbering
 from transfer.ordering import in_index_order
 from transfer.places import Places
 from transfer.sources.rows import Row, Source
@@ -67,14 +67,13 @@ class Import:
     interpreter: Interpreter
     observer: Observer
     tally: Tally = field(default_factory=Tally)
-    _highest_number: int = 0
-    _unnumbered: int = 0
+    _numbering: Numbering = field(default_factory=Numbering)
 
     async def run(self, *, dry_run: bool = False, skip_invalid: bool = False) -> Tally:
         with patiently(), closing(Spool()) as spool:
             places = await Places.of(self.tenant.id)
             await self._check(places, spool)
-            self._check_numbers_suffice()
+            self._numbering.require_enough(self.tenant)
             self.tally.organizations = sorted(places.new_organizations)
             self.tally.roles = sorted(places.new_roles)
             if not dry_run and (skip_invalid or not self.tally.rejected):
@@ -146,38 +145,26 @@ class Import:
         self.tally.without_password += candidate.password is None and candidate.password_hash is None
         self.tally.inactive += not candidate.active
         self.tally.unverified += candidate.email is not None and not candidate.email_verified
-        self._highest_number = max(self._highest_number, candidate.number or 0)
-        self._unnumbered += candidate.number is None
+        self._numbering.accept(candidate.number)
 
     def _set_aside(self, row: Row, reason: Standing | Invalid) -> None:
         if isinstance(reason, Invalid):
             self.tally.rejected += 1
             self.observer.rejected(row, str(reason))
-            self._reserve_number(row)
+            if row.columns:
+                self._numbering.reject(stated_number(row, self.interpreter.columns.plan(row.columns)))
         elif reason is Standing.DELETED:
             self.tally.deleted += 1
             self.observer.remark(row.line, "left out: this user was here, and has been deleted")
         else:
             self.tally.present += 1
 
-    def _reserve_number(self, row: Row) -> None:
-        """The row may be mended later. One that is far too high would leave no numbers for anyone else."""
-        number = stated_number(row, self.interpreter.columns.plan(row.columns)) if row.columns else None
-        if number and number <= MAX_NUMBER // 2:
-            self._highest_number = max(self._highest_number, number)
-
-    def _check_numbers_suffice(self) -> None:
-        if not self._unnumbered:
-            return
-        if max(next_number(self.tenant) - 1, self._highest_number) + self._unnumbered > MAX_NUMBER:
-            raise Conflict("number", "is required in every row, since too few are left above the highest")
-
     async def _begin(self) -> None:
         """First of all, so that sign-ups meanwhile or after a kill take none of the source's numbers."""
         async with self.database.transaction():
             tenant = await lock_tenant(self.tenant.id)
-            if self._highest_number > tenant.last_number:
-                await Tenant.filter(id=tenant.id).update(last_number=self._highest_number)
+            if self._numbering.highest > tenant.last_number:
+                await Tenant.filter(id=tenant.id).update(last_number=self._numbering.highest)
             tally = self.tally
             await self.audit.record(
                 tenant.id,

@@ -24,7 +24,8 @@ _FLAGS = {
     **dict.fromkeys(("inactive", "disabled", "unverified"), False),
 }
 # One MongoDB id in 80,000 holds no letter.
-_OBJECT_ID_DIGITS = 24
+OBJECT_ID_DIGITS = 24
+_WRAPPED_OBJECT_ID = re.compile(r"ObjectId\(([0-9a-f]{24})\)")
 _WHOLE = re.compile(r"0|-?[1-9][0-9]*")
 # A float holds 15 digits exactly. Only `.0` and `.00`: `1.000` may be a thousand.
 _WHOLE_WITH_POINT = re.compile(r"(-?(?:0|[1-9][0-9]{0,14}))[.,]00?")
@@ -82,10 +83,15 @@ def read_text_id(value: Any, exact: bool = False) -> str:
     return text
 
 
+def bare_object_id(text: str) -> str:
+    """mongoexport writes `ObjectId(…)` into a table."""
+    return match[1] if (match := _WRAPPED_OBJECT_ID.fullmatch(text)) else text
+
+
 def read_id(value: Any) -> int | str | None:
     """An integer where it is spelled as one. `007` is text, since its zeros would be lost."""
     text = read_text_id(value)
-    if _WHOLE.fullmatch(text) and len(text) != _OBJECT_ID_DIGITS:
+    if _WHOLE.fullmatch(text) and len(text) != OBJECT_ID_DIGITS:
         if len(text) > 20 or abs(int(text)) > MAX_NUMBER:
             raise ValueError("is too large for a 64-bit number; keep it as text with --map text_id=COLUMN")
         return int(text)

@@ -181,12 +181,11 @@ def cost_class(stored: str) -> str:
 
 
 def refuse_if_cut(stored: str) -> None:
-    """argon2 takes keys of any length, so a hash that a narrow column has cut is well-formed, and never matches."""
+    """argon2 takes keys of any length, so a cut one shows only by the spare bits of its last digit, if it has any."""
     if "$argon2" not in stored or not re.search(_ARGON2 + r"\Z", stored):
         return
     spelt = stored.rpartition("$")[2].rstrip("=").replace(".", "+")
-    key = from_base64(spelt)
-    if base64.b64encode(key).decode().rstrip("=") != spelt or (len(key) < 32 and len(key) % 4):
+    if base64.b64encode(from_base64(spelt)).decode().rstrip("=") != spelt:
         raise BadHash("malformed argon2 hash: it is cut short; is the column too narrow?")
 
 

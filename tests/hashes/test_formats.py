@@ -133,17 +133,12 @@ def test_wordpress_may_have_hashed_a_password_with_slashes_before_its_quotes(has
     assert verify('it\'s "a" \\', hashes["bcrypt 2y"]) == (hashed.count("\\") == 1)
 
 
-def test_an_argon2_key_that_was_cut_is_noticed_unless_a_usual_length_is_left():
-    for whole in HASHES.values():
+def test_an_argon2_key_that_was_cut_is_told_from_a_short_one():
+    for whole in (*HASHES.values(), *(made_by_argon2(PASSWORD, length=size) for size in range(16, 34))):
         refuse_if_cut(whole)
-    for whole in (HASHES["argon2id"], HASHES["django argon2"], HASHES["spring argon2"]):
-        unnoticed = set()
-        for cut in range(1, 22):
-            with contextlib.suppress(BadHash):
-                cost_class(whole[:-cut])
-                refuse_if_cut(whole[:-cut])
-                unnoticed.add(len(whole[:-cut].rpartition("$")[2]) * 6 // 8)
-        assert unnoticed <= {16, 20, 24, 28}
+    for wrapper in ("", "argon2", "{argon2}"):
+        with pytest.raises(BadHash, match="cut short"):
+            refuse_if_cut(wrapper + HASHES["argon2id"][:-1])
 
 
 def test_noise_in_the_unused_bits_of_a_bcrypt_salt_is_ignored():

@@ -51,6 +51,18 @@ async def test_dates_of_verification_are_read_only_as_such(mover):
     assert (stored[1]["email_verified"], stored[2]["email_verified"], tally.unverified) == (False, True, 1)
 
 
+async def test_no_key_and_a_zero_date_in_any_spelling_verify_nothing(mover):
+    zeros = ("1/1/0001 12:00:00 AM", "01.01.0001 00:00:00", "1970-01-01 00:00:00")
+    rows = [user(n, email=f"u{n}@example.com", seen=zero) for n, zero in enumerate(zeros)]
+    tally = await mover.bring([*rows, user(9, email="u9@example.com")], "verified_at=seen")
+    assert (tally.imported, tally.unverified) == (4, 4)
+
+
+async def test_one_date_among_flags_costs_only_its_row(mover):
+    tally = await mover.bring([user(1, verified=0), user(2, verified="2024-03-24")], skip_invalid=True)
+    assert (tally.imported, list(mover.causes)) == (1, [2])
+
+
 @pytest.mark.parametrize(
     ("column", "advice"),
     [

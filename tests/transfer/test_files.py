@@ -55,6 +55,10 @@ SAVED = {
     "backslash N": CLEAN.replace(",\n", ",\\N\n"),
     "code block": f"```csv\n{CLEAN}```\n",
     "psql": " id | email | name\n--+--+--\n  1 | zoe@example.com | Müller, Zoë\n  2 | bo@example.com |\n(2 rows)\n",
+    "mysql's count": CLEAN + "2 rows in set (0.001 sec)\n",
+    "padding after a quote": CLEAN.replace("zoe@example.com", '"zoe@example.com"\t').replace(
+        "2,", '"2"\xa0,'
+    ),
     "json lines": LINES,
     "django": json.dumps(
         [
@@ -134,7 +138,7 @@ def test_ragged_rows_and_stray_quotes_are_problems_of_their_own_lines(read):
     [
         ("email", "u{}@example.com", False),
         ("username,hash", "u{}," + HASH, False),
-        ("login,pass", "u{},pw", True),
+        ("id,login,pass", "7,u{},pw", True),
     ],
 )
 def test_two_stray_quotes_do_not_swallow_the_users_between_them(read, separator, header, user, plain):
@@ -150,6 +154,16 @@ def test_two_stray_quotes_do_not_swallow_the_users_between_them(read, separator,
 def test_a_note_of_several_lines_with_commas_is_one_cell(read):
     note = "Dear all,\n12, High Street, Leeds\nwrite to a@example.com, or call, any time"
     assert as_users(read(f'id,email,note\n1,a@example.com,"{note}"\n'))[0]["note"] == note
+
+
+def test_an_address_beside_a_plain_password_is_one_cell(read):
+    address = "Flat 2\n12 High St, Springfield, IL"
+    assert as_users(read(f'login,pass,address\njo,pw,"{address}"\n', plain=True))[0]["address"] == address
+
+
+def test_a_row_of_the_largest_size_may_be_mostly_spaces(read):
+    (row,) = read("email\n" + " " * (MAX_ROW_CHARACTERS - 100) + "a@example.com\n")
+    assert row.values == ["a@example.com"]
 
 
 def test_the_first_cell_may_have_several_lines(read):
@@ -181,7 +195,7 @@ def test_a_boxed_table_loses_its_rules(read, rule):
 
 
 @pytest.mark.parametrize(
-    "line", [f"1,mail,{HASH}", "1,a@example.com,Tr0ub4dor,active", "jo,Tr0ub4dor,active,verified"]
+    "line", [f"1,mail,{HASH},active", "1,a@example.com,Tr0ub4dor,active", "jo,Tr0ub4dor,active,verified"]
 )
 def test_a_users_row_is_not_printed_as_if_it_were_the_header(read, line):
     with pytest.raises(FileError, match="add a header"):

@@ -135,9 +135,24 @@ async def test_a_mongodb_id_loses_its_wrapper(mover):
     assert (await User.get(username="jo")).public_id == "65f1c2a4e13b5a0012345678"
 
 
+async def test_a_user_who_is_stored_with_that_wrapper_is_recognised_even_when_deleted(server, mover):
+    rows = [user("ObjectId(65f1c2a4e13b5a0012345678)", username="jo")]
+    stored = await create(server, id=rows[0]["id"], username="jo")
+    assert (await mover.bring(rows)).present == 1
+    async with server.services.database.transaction():
+        await users.delete_user(stored)
+    assert (await mover.bring(rows)).deleted == 1
+
+
+async def test_a_long_id_that_someone_made_up_proves_nothing(mover):
+    await mover.bring([user("customer-account-0001", username="a")])
+    await mover.bring([user("customer-account-0001", username="b", password_hash="!")])
+    assert "belongs to another user" in mover.causes[1]
+
+
 @pytest.mark.parametrize("rejected", [f"90,b,{HASH[:9]}", f"90,a,{HASH}", f"90,b,c,{HASH}"])
 async def test_a_rejected_rows_number_waits_for_it(server, mover, rejected):
-    table = f"id,username,password\n50,a,{HASH}\n{rejected}\n{2**63 - 1},d,x\n"
+    table = f"id,username,password\n50,a,{HASH}\n{rejected}\n4155550123,d,x\n"
     await mover.bring(table, skip_invalid=True)
     assert (await create(server, username="later")).number == 91
     assert (await mover.bring([user(90)])).imported == 1

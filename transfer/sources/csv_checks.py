@@ -7,8 +7,6 @@ from collections.abc import Mapping, Sequence
 from auth.hashes import looks_like_hash
 from transfer.sources.csv_header import Header
 
-_QUOTED = r' *+"(?:[^"]++|"")*+"[ \r\n]*+'
-_IS_QUOTED = re.compile(_QUOTED).fullmatch
 _TEXTS = ("id", "text_id", "username", "email", "first_name", "last_name", "name", "role", "organization")
 _ESCAPED = (
     "ambiguous: its backslashes may be a database dump's escapes; read the database with --from, or use JSON"
@@ -20,7 +18,9 @@ class Checks:
         self._separator = separator = header.separator
         self._width = len(header.columns)
         self._fields = fields
-        cell = f'(?:{_QUOTED}|(?! *")[^{separator}]*+)'
+        quoted = rf' *+"(?:[^"]++|"")*+"[^\S{separator}]*+'
+        self._is_quoted = re.compile(quoted).fullmatch
+        cell = f'(?:{quoted}|(?! *")[^{separator}]*+)'
         self._is_well_quoted = re.compile(f"{cell}(?:[{separator}]{cell})*+").fullmatch
         # A password may hold anything. But tabs are what the dumps that escape are separated by.
         escapable = (*_TEXTS, "password") if separator == "\t" else _TEXTS
@@ -33,7 +33,7 @@ class Checks:
         ):
             return cells
         return [
-            cell if _IS_QUOTED(text) or '"' not in text else text
+            cell if self._is_quoted(text) or '"' not in text else text
             for cell, text in zip(cells, written, strict=True)
         ]
 
@@ -65,7 +65,7 @@ class Checks:
             self._separator == "\t"
             or looks_like_hash(stated.get("password_hash", ""))
             or re.fullmatch(r"[^\s@]+@[^\s@]+", stated.get("email", "")) is not None
-            or (len(cells) == self._width and "password" in stated and stated.get("id", "0").isdigit())
+            or (len(cells) == self._width and "password" in stated and stated.get("id", "").isdigit())
         )
 
     def _is_strict(self, lines: list[str]) -> bool:

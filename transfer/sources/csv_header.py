@@ -41,6 +41,8 @@ def find_header(top: list[str], name: str, columns: Columns) -> Header:
 
 def _is_header(names: list[str], known: int, columns: Columns) -> bool:
     """A user's row may hold a word like `active`. As a header it would be printed, with its password."""
+    if any("$" in name and looks_like_hash(name) for name in names):
+        return False
     holds_data = any(looks_like_hash(name) or is_email(normalize_email(name)) for name in names)
     if any(map(columns.names_users, names)):
         return known > 1 or not holds_data

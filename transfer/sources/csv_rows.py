@@ -14,7 +14,9 @@ from transfer.sources.csv_header import HEADER_LINES, find_header
 from transfer.sources.rows import MAX_ROW_CHARACTERS, Notify, Row
 
 # The end of a Markdown code block, the end-of-file mark of DOS, and the rules and the count of a database's shell.
-_DECORATION = re.compile(r"\s*(?:```|\x1a|[+|: ]*+--[-+|: ]*+|\(\d+ rows?\))\s*")
+_DECORATION = re.compile(
+    r"\s*+(?:```|\x1a|[+|: ]*+--[-+|: ]*+|\(\d++ rows?\)|\d++ rows? in set \([\d., ]++sec\))\s*+"
+)
 
 
 class _Lines:
