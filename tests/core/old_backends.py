@@ -14,7 +14,7 @@ def moving(url, profile="problem-json", **changes):
 
 
 @asynccontextmanager
-async def backend(reply):
+async def backend(reply, tls=None):
     """It sends these bytes, or what this function makes of the body, or with None nothing.
 
     Gives its URL and the requests.
@@ -28,8 +28,8 @@ async def backend(reply):
         await (writer.drain() if reply is not None else reader.read())
         writer.close()
 
-    async with await asyncio.start_server(handle, "127.0.0.1", 0) as server:
-        yield f"http://127.0.0.1:{server.sockets[0].getsockname()[1]}", requests
+    async with await asyncio.start_server(handle, "127.0.0.1", 0, ssl=tls) as server:
+        yield f"{'https' if tls else 'http'}://127.0.0.1:{server.sockets[0].getsockname()[1]}", requests
 
 
 def http(status, body=b"", header=""):

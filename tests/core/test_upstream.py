@@ -2,11 +2,13 @@
 
 import asyncio
 import json
+import ssl
 from types import SimpleNamespace
 
 import httpx
 import jwt
 import pytest
+import trustme
 
 from auth import attempts, upstream
 from auth.clock import MINUTE
@@ -184,6 +186,25 @@ async def test_the_login_is_passed_on_unchanged(start):
     assert head.startswith(b"POST /old/api/login ")
     assert b"X-Forwarded-For: 203.0.113.9" in head
     assert json.loads(body) == {"username": "Some One", "password": " pässword "}
+
+
+@pytest.mark.parametrize(
+    ("is_trusted", "host", "status"),
+    [(True, "127.0.0.1", 200), (False, "127.0.0.1", 503), (True, "old.example", 503)],
+)
+async def test_over_https_only_a_trusted_certificate_gets_the_password(
+    start, tmp_path, monkeypatch, is_trusted, host, status
+):
+    authority, tls = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    authority.issue_cert(host).configure_cert(tls)
+    (authority if is_trusted else trustme.CA()).cert_pem.write_to_path(tmp_path / "authority.pem")
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "authority.pem"))
+    monkeypatch.setattr(old_backends, "_tls", old_backends._tls.__wrapped__)
+    async with backend(http(200, b'{"user_id": 7}'), tls) as (url, requests):
+        server = await start(moving(url, "user-id"))
+
+        assert (await server.login("user-id")).status_code == status
+    assert len(requests) == (status == 200)
 
 
 async def test_an_email_is_not_passed_on_as_a_username_nor_the_reverse(pair):
