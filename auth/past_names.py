@@ -13,19 +13,23 @@ def name_digest(tenant_id: str, name: str) -> str:
     return _digest(tenant_id, loosen(name))
 
 
+def name_digests(tenant_id: str, *names: str | None) -> set[str]:
+    return {name_digest(tenant_id, name) for name in names if name}
+
+
 def _digest(tenant_id: str, text: str) -> str:
     return hashlib.sha256(f"{tenant_id} {text}".encode()).hexdigest()
 
 
 async def remember_names(user: User, *names: str | None) -> None:
     """Those that the user gives up, or has while inactive. They bar nobody as long as the user is active."""
-    for digest in {name_digest(user.tenant_id, name) for name in names if name}:
+    for digest in name_digests(user.tenant_id, *names):
         if not await PastName.exists(user_id=user.id, digest=digest, tenant_id=user.tenant_id):
             await PastName.create(user_id=user.id, digest=digest, tenant_id=user.tenant_id)
 
 
 async def is_barred(tenant_id: str, *names: str | None) -> bool:
-    loose = [name_digest(tenant_id, name) for name in names if name]
+    loose = list(name_digests(tenant_id, *names))
     # A retired id may hold the digest of the name as it was spelt.
     either = loose + [_digest(tenant_id, name) for name in names if name]
     deleted = RetiredId.exists(

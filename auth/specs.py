@@ -15,6 +15,7 @@ from tenants.specs import DEFAULT_ORGANIZATION, Number
 MAX_ATTRIBUTES_BYTES = 4096
 MAX_ATTRIBUTES_DEPTH = 8
 MAX_PERMISSIONS = 500
+NAME_FIELDS = ("first_name", "last_name", "name")
 
 
 def _known_hash(stored: str) -> str:

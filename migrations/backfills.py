@@ -2,7 +2,7 @@
 
 from tortoise import BaseDBAsyncClient
 
-from auth.past_names import name_digest
+from auth.past_names import name_digests
 
 _PAGE_ROWS = 1000
 
@@ -12,13 +12,10 @@ async def names_of_inactive_users(db: BaseDBAsyncClient) -> None:
     inactive = "SELECT id, tenant_id, username, email FROM users WHERE NOT active"
     after = 0
     while users := await db.execute_query_dict(f"{inactive} AND id > {after} ORDER BY id LIMIT {_PAGE_ROWS}"):
-        rows = {
-            (user["tenant_id"], user["id"], name_digest(user["tenant_id"], name))
+        rows = [
+            [user["tenant_id"], user["id"], digest]
             for user in users
-            for name in (user["username"], user["email"])
-            if name
-        }
-        await db.execute_many(
-            f"INSERT INTO past_names (tenant_id, user_id, digest) VALUES ({marks})", [*map(list, rows)]
-        )
+            for digest in name_digests(user["tenant_id"], user["username"], user["email"])
+        ]
+        await db.execute_many(f"INSERT INTO past_names (tenant_id, user_id, digest) VALUES ({marks})", rows)
         after = users[-1]["id"]

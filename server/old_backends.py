@@ -56,10 +56,10 @@ class OldBackends:
             return _unavailable(upstream, type(error).__name__)
         whole = reply.status_code, reply.headers.multi_items(), bytes(received)
         answer = backend.read(*whole)
+        if isinstance(answer, UpstreamUser):
+            return _with_typed_name(answer, backend, credentials)
         if answer is not Failure.UNAVAILABLE:
-            return (
-                _with_typed_name(answer, backend, credentials) if isinstance(answer, UpstreamUser) else answer
-            )
+            return answer
         if reply.is_server_error:
             return _unavailable(upstream, f"it answers with status {reply.status_code}")
         _unavailable(upstream, f"its reply is no login and no refusal: {backend.explain(*whole)}")

@@ -11,15 +11,14 @@ import orjson
 
 from auth.past_names import name_digest
 from reading.errors import Conflict, PolyloginError
+from storage.columns import is_id
 from storage.database import Database
 from transfer.candidates import Candidate
 from transfer.values import OBJECT_ID_DIGITS, bare_object_id
 
 _KEYS = ("public_id", "number", "username", "email")
-# A UUID, an ObjectId, a ULID and their like.
-_GENERATED_ID = re.compile(
-    r"[0-9A-Fa-f]{8}(?:-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}|(?=.*[0-9])[A-Za-z0-9]{20,}"
-)
+# An ObjectId, a ULID and their like.
+_LONG_ID = re.compile(r"(?=.*[0-9])[A-Za-z0-9]{20,}")
 # As much as the writing takes afterwards, so it adds nothing to the peak.
 _CACHE_KIB = 32 * 1024
 
@@ -65,9 +64,10 @@ async def judge(
             condition, wanted = among(database, key, stated[key])
             sql = f"SELECT {', '.join(columns)} FROM {table} WHERE tenant_id = $1 AND {condition}"
             found[key] = {}
-            for public_id, *rest in await fetch(sql, tenant_id, wanted):
-                holder = _Holder(bare_object_id(public_id), *rest)
-                found[key][holder[index]] = found[key][(public_id, *rest)[index]] = holder
+            for row in await fetch(sql, tenant_id, wanted):
+                holder = _Holder(bare_object_id(row[0]), *row[1:])
+                # An export has the id as it is stored, and any other source without its wrapper.
+                found[key][row[index]] = found[key][holder[index]] = holder
         return found
 
     users = await holders("users", _KEYS, "password_hash")
@@ -106,7 +106,7 @@ def _is_same_user(candidate: Candidate, holder: _Holder) -> bool:
     if candidate.number not in (None, holder.number):
         return False
     same_id = bare_object_id(candidate.public_id) == holder.public_id
-    if same_id and _GENERATED_ID.fullmatch(holder.public_id):
+    if same_id and (is_id(holder.public_id.lower()) or _LONG_ID.fullmatch(holder.public_id)):
         return True
     if not same_id and not candidate.id_is_derived:
         return False

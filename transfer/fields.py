@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
+from auth.specs import NAME_FIELDS
 from reading.errors import Invalid, PolyloginError
 from transfer import values
 from transfer.columns import Plan
@@ -62,13 +63,17 @@ class Fields:
         return given
 
     def _timestamp(self, value: Any) -> float | None:
-        given = value if isinstance(value, date) else values.read_word(value)
-        moment = read_date(given, self._date_order) if given else None
+        moment = _moment(value, self._date_order)
         return moment.timestamp() if moment else None
 
 
+def _moment(value: Any, order: DateOrder | None) -> datetime | None:
+    given = value if isinstance(value, date) else values.read_word(value)
+    return read_date(given, order) if given else None
+
+
 def _has_happened(value: Any) -> bool:
-    """True, or any date, in whichever order and however far ahead. A zero date is none."""
+    """True, or a date in either order, even one to come. A zero date is none."""
     with suppress(ValueError):
         return bool(values.read_yes_or_no(value))
     if not (readings := _dates(value)):
@@ -94,7 +99,7 @@ def _dates(value: Any) -> list[datetime | None]:
     readings = []
     for order in DateOrder:
         with suppress(ValueError):
-            readings.append(read_date(value if isinstance(value, date) else values.read_word(value), order))
+            readings.append(_moment(value, order))
     return readings
 
 
@@ -129,10 +134,9 @@ def _username(value: Any) -> str:
     return _exact(values.read_text(value))
 
 
-_NAMES = ("first_name", "last_name", "name")
 _READERS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(("email", "password_hash"), values.read_word),
-    **dict.fromkeys(_NAMES, _tidy),
+    **dict.fromkeys(NAME_FIELDS, _tidy),
     **dict.fromkeys(("role", "organization"), _label),
     **dict.fromkeys(("is_active", "email_verified"), values.read_flag),
     **dict.fromkeys(("memberships", "attributes"), values.read_structure),
@@ -143,7 +147,7 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "username": _username,
     "password": values.read_text,
 }
-_EXACT_READERS = _READERS | dict.fromkeys(_NAMES, values.read_text) | {"id": _exact}
+_EXACT_READERS = _READERS | dict.fromkeys(NAME_FIELDS, values.read_text) | {"id": _exact}
 
 
 def _as_json(value: Any) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 
 from tortoise.exceptions import IntegrityError
 
-from auth.past_names import name_digest
+from auth.past_names import name_digests
 from auth.users import lock_tenant, next_number
 from reading.errors import Conflict, PolyloginError
 from storage.database import Database
@@ -49,6 +49,7 @@ class Writer:
             await Tenant._meta.db.execute_query("PRAGMA cache_size = -24576")
             # Or each statement would copy the pages that it changes to a file, in case it must undo them.
             await Tenant._meta.db.execute_query("PRAGMA temp_store = MEMORY")
+            # `write` checkpoints after each batch.
             await Tenant._meta.db.execute_query("PRAGMA wal_autocheckpoint = 0")
 
     async def write(self, batch: Sequence[Candidate]) -> list[Standing | Conflict]:
@@ -92,13 +93,13 @@ class Writer:
             for slug, role in candidate.memberships
         ]
         await self._insert("memberships", _MEMBERSHIP_COLUMNS, memberships)
-        barred = {
-            (tenant.id, user_ids[candidate.public_id], name_digest(tenant.id, name))
+        barred = [
+            (tenant.id, user_ids[candidate.public_id], digest)
             for candidate in new
             if not candidate.active
-            for name in filter(None, (candidate.username, candidate.email))
-        }
-        await self._insert("past_names", _PAST_NAME_COLUMNS, sorted(barred))
+            for digest in name_digests(tenant.id, candidate.username, candidate.email)
+        ]
+        await self._insert("past_names", _PAST_NAME_COLUMNS, barred)
 
     def _user_row(self, tenant: Tenant, user: Candidate) -> tuple[Any, ...]:
         number = user.number

@@ -9,14 +9,13 @@ from auth.admin.views import UserView
 from auth.hashes import cost_class
 from auth.models import User
 from auth.password_rules import check_new_password
-from auth.specs import UserSpec
+from auth.specs import NAME_FIELDS, UserSpec
 from reading.errors import Invalid
 from tenants.models import Tenant
 from tenants.specs import Policy
 
 # In one request. Each is written while the tenant is locked.
 MAX_MEMBERSHIPS = 100
-_NAMES = ("first_name", "last_name", "name")
 # All tenants share the hashing threads, and each class that a tenant holds is timed for its failed logins.
 _ORDINARY_COSTS = {
     *(f"bcrypt:{cost}" for cost in range(4, 13)),
@@ -100,13 +99,13 @@ async def _new_hash(admin: Administrator, tenant: Tenant, body: UserSpec, user: 
     if body.password is None:
         _check_cost(admin, body.password_hash)
         return body.password_hash
-    becoming = (vars(user) if user else {}) | body.given("email", "username", *_NAMES)
+    becoming = (vars(user) if user else {}) | body.given("email", "username", *NAME_FIELDS)
     check_new_password(
         body.password,
         field="password",
         email=becoming.get("email"),
         username=becoming.get("username"),
-        names=[becoming.get(name, "") for name in _NAMES],
+        names=[becoming.get(name, "") for name in NAME_FIELDS],
     )
     with admin.parts.turns.admit(admin.address):
         return await admin.parts.passwords.hash(body.password, Policy.parse(tenant.policy).password_hash)

@@ -1,6 +1,5 @@
 """Each algorithm with its caps. They hold one verification to a few seconds and 256 MiB."""
 
-import base64
 import hashlib
 import hmac
 import math
@@ -13,7 +12,7 @@ import nacl.exceptions
 import nacl.pwhash
 from passlib import hash as passlib  # type: ignore[import-untyped]
 
-from auth.hashes.parsed import MIN_KEY_BYTES, BadHash, Parsed, rounded, within
+from auth.hashes.parsed import MIN_KEY_BYTES, BadHash, Parsed, rounded, to_base64, within
 
 BCRYPT_MAX_BYTES = 72
 # Each step doubles the time: eight times the work of the usual cost 12.
@@ -67,7 +66,7 @@ def read_argon2(
     within("salt length", len(salt), 8, 256)
     within("key length", len(key), MIN_KEY_BYTES, 256)
     cost = f"{variant}:{memory}:{passes}:{lanes}"
-    stored = f"${variant}$v=19$m={memory},t={passes},p={lanes}$".encode() + _bare(salt) + b"$" + _bare(key)
+    stored = f"${variant}$v=19$m={memory},t={passes},p={lanes}${to_base64(salt)}${to_base64(key)}".encode()
     # libsodium is the faster, but takes only these.
     if variant != "argon2d" and version == 19 and len(stored) <= nacl.pwhash.PWHASH_SIZE:
         return Parsed(cost, lambda password: _sodium_matches(stored, password))
@@ -80,10 +79,6 @@ def read_argon2(
         return hmac.compare_digest(made, key)
 
     return Parsed(f"{cost}:reference", matches)
-
-
-def _bare(data: bytes) -> bytes:
-    return base64.b64encode(data).rstrip(b"=")
 
 
 def _sodium_matches(stored: bytes, password: bytes) -> bool:

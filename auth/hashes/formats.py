@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from auth.hashes import algorithms
-from auth.hashes.parsed import BadHash, Parsed, from_base64, slashed, utf8
+from auth.hashes.parsed import BadHash, Parsed, from_base64, slashed, to_base64, utf8
 
 MAX_LENGTH = 512
 
@@ -23,6 +23,7 @@ _ARGON2 = (
     r"\$(argon2(?:id|i|d))\$(?:v=([0-9]{1,3})\$)?"
     rf"([mtp]=[0-9]{{1,12}}(?:,[mtp]=[0-9]{{1,12}}){{2}})\${_BASE64}\${_BASE64}"
 )
+_ENDS_IN_ARGON2 = re.compile(_ARGON2 + r"\Z")
 _CRYPT_SETTINGS = rf"(?:rounds={_COUNT}\$)?[./A-Za-z0-9]{{0,16}}\$"
 _SHORTEST_HASH = 20
 # Bare digests in hexadecimal or base64, `scheme$salt$digest` and its like, and Spring's or LDAP's `{scheme}`.
@@ -182,10 +183,8 @@ def cost_class(stored: str) -> str:
 
 def refuse_if_cut(stored: str) -> None:
     """argon2 takes keys of any length, so a cut one shows only by the spare bits of its last digit, if it has any."""
-    if "$argon2" not in stored or not re.search(_ARGON2 + r"\Z", stored):
-        return
-    spelt = stored.rpartition("$")[2].rstrip("=").replace(".", "+")
-    if base64.b64encode(from_base64(spelt)).decode().rstrip("=") != spelt:
+    match = _ENDS_IN_ARGON2.search(stored)
+    if match and to_base64(from_base64(match[5])) != match[5].rstrip("=").replace(".", "+"):
         raise BadHash("malformed argon2 hash: it is cut short; is the column too narrow?")
 
 

@@ -43,6 +43,11 @@ def rounded(count: int) -> int:
     return round(float(f"{step:.2g}"))
 
 
+def to_base64(data: bytes) -> str:
+    """Without padding."""
+    return binascii.b2a_base64(data, newline=False).decode().rstrip("=")
+
+
 def from_base64(text: str) -> bytes:
     """Padding is optional, and `.` stands for `+` as passlib writes it."""
     bare = text.rstrip("=").replace(".", "+")

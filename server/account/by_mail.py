@@ -10,6 +10,7 @@ from sanic import Request
 
 from auth.link_requests import LinkRequest, LinkRequests
 from auth.link_uses import LinkUses, SignupClosed, check_signup
+from auth.specs import NAME_FIELDS
 from server.account.bodies import EmailBody, PasswordResetBody, SignupBody, VerificationBody
 from server.account.replies import MailAccepted
 from server.logs import describe_error
@@ -22,7 +23,6 @@ log = logging.getLogger("polylogin")
 # Seconds before a request's address is looked up. The reply has left by then,
 # and the work falls on no later request in particular.
 _PAUSE = (0.01, 0.1)
-_NAMES = ("first_name", "last_name", "name")
 
 Send = Callable[[LinkRequests, LinkRequest], Awaitable[None]]
 
@@ -42,7 +42,7 @@ async def sign_up(request: Request, tenant: TenantView, body: SignupBody) -> Mai
         check_signup(tenant.policy, has_upstream=tenant.upstream is not None)
     except SignupClosed as closed:
         raise Problem(403, str(closed)) from None
-    send = partial(LinkRequests.send_signup, names=body.given(*_NAMES))
+    send = partial(LinkRequests.send_signup, names=body.given(*NAME_FIELDS))
     await _send_after_reply(request, tenant, body.email, send)
     return MailAccepted(detail="Check this address's mail for a link.")
 
@@ -50,7 +50,7 @@ async def sign_up(request: Request, tenant: TenantView, body: SignupBody) -> Mai
 async def reset_password(request: Request, tenant: TenantView, body: PasswordResetBody) -> None:
     try:
         await _link_uses(request).choose_password(
-            tenant, body.token, body.new_password, body.given(*_NAMES), address_of(request)
+            tenant, body.token, body.new_password, body.given(*NAME_FIELDS), address_of(request)
         )
     except SignupClosed as closed:
         raise Problem(403, str(closed)) from None

@@ -28,9 +28,10 @@ class Checks:
 
     def with_own_quotes(self, cells: list[str], line: str) -> list[str]:
         """`"Bud" Smith` is no quoted cell, so its quotes are part of the name."""
-        if self._is_well_quoted(line) or len(written := line.rstrip("\r\n").split(self._separator)) != len(
-            cells
-        ):
+        if self._is_well_quoted(line):
+            return cells
+        written = line.rstrip("\r\n").split(self._separator)
+        if len(written) != len(cells):
             return cells
         return [
             cell if self._is_quoted(text) or '"' not in text else text

@@ -68,12 +68,15 @@ def _row(line: int, value: Any, text: str) -> Row:
     elif _holds_the_list(value):
         problem = "the list of users must come before any other list or object in the file"
     else:
-        if value.keys() == {"model", "pk", "fields"} and isinstance(
-            value["fields"], dict
-        ):  # Django's dumpdata
-            value = {"id": value["pk"], **value["fields"]}
-        return Row(line, tuple(value), list(value.values()))
+        user = _without_django_wrapper(value)
+        return Row(line, tuple(user), list(user.values()))
     return Row(line, (), [re.sub(r"[\r\n]+", " ", text)], problem)
+
+
+def _without_django_wrapper(value: dict[str, Any]) -> dict[str, Any]:
+    if value.keys() == {"model", "pk", "fields"} and isinstance(value["fields"], dict):
+        return {"id": value["pk"], **value["fields"]}
+    return value
 
 
 def _holds_the_list(value: dict[str, Any]) -> bool:
