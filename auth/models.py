@@ -157,6 +157,19 @@ class Session(TenantRow):
         indexes = (("tenant", "created_at"),)
 
 
+class AccessRevision(Model):
+    """One row on SQLite, where triggers raise it. While it stands, no session has ended or lost anything."""
+
+    id = fields.IntField(primary_key=True, generated=False)
+    # Raised when a session ends, or changes by more than a renewal.
+    sessions = fields.BigIntField()
+    # Raised when a user, membership, role, permission, organization, client or tenant does.
+    identities = fields.BigIntField()
+
+    class Meta:
+        table = "access_revision"
+
+
 class Counter(TenantRow):
     """How often `kind` happened to `subject`, seen from `place`. It counts for nothing once expired."""
 

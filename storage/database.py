@@ -84,7 +84,6 @@ class Database:
                 self.address.path, timeout=sqlite.BUSY_TIMEOUT_SECONDS, isolation_level=None
             )
             self._reader.execute("PRAGMA query_only = ON")
-            self._marks = self._reader.cursor()
 
     async def close(self) -> None:
         if self._reader is not None:
@@ -119,12 +118,13 @@ class Database:
         through an index, and wrong for anything larger.
         """
         if self._reader is not None:
-            return self._reader.execute(_for_sqlite(sql), arguments).fetchall()
+            return self.read_at_once(sql, *arguments)
         return await self._fetch(self._client, sql, arguments)
 
-    def commit_mark(self) -> int | None:
-        """On SQLite, a number that stays the same only while nobody, in any process, commits anything."""
-        return self._marks.execute("PRAGMA data_version").fetchall()[0][0] if self._reader else None
+    def read_at_once(self, sql: str, *arguments: Any) -> Rows:
+        """As `read`, on SQLite alone."""
+        assert self._reader is not None
+        return self._reader.execute(_for_sqlite(sql), arguments).fetchall()
 
     async def _fetch(self, client: Any, sql: str, arguments: Sequence[Any]) -> Rows:
         async with postgres.reaching_database(), client.acquire_connection() as connection:

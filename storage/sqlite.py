@@ -7,7 +7,7 @@ from contextlib import asynccontextmanager, contextmanager
 from typing import Any
 
 import aiosqlite
-from tortoise.backends.sqlite.client import SqliteClient, SqliteTransactionWrapper
+from tortoise.backends.sqlite.client import SqliteClient, SqliteTransactionWrapper, translate_exceptions
 from tortoise.connection import get_connections
 
 from storage.errors import DatabaseUnavailable
@@ -31,7 +31,22 @@ def _busy_is_unavailable() -> Iterator[None]:
         raise DatabaseUnavailable("another process holds the database's write lock") from None
 
 
-class Transaction(SqliteTransactionWrapper):
+class _CountingOwnRows(SqliteClient):
+    @translate_exceptions
+    async def execute_query(self, query: str, values: list[Any] | None = None) -> tuple[int, Sequence[Any]]:
+        """As on PostgreSQL. Tortoise's own count includes the rows that triggers and foreign keys change."""
+        without_nul = query.replace("\0", "'||CHAR(0)||'")
+        async with self.acquire_connection() as connection:
+            return await connection._execute(_run_counting, connection._conn, without_nul, values or ())  # type: ignore[no-any-return]
+
+
+def _run_counting(connection: sqlite3.Connection, sql: str, arguments: Sequence[Any]) -> tuple[int, Rows]:
+    cursor = connection.execute(sql, arguments)
+    rows = cursor.fetchall()
+    return max(cursor.rowcount, len(rows)), rows
+
+
+class Transaction(_CountingOwnRows, SqliteTransactionWrapper):
     @asynccontextmanager
     async def _in_transaction(self) -> AsyncIterator["Transaction"]:  # type: ignore[override]
         yield self
@@ -51,7 +66,7 @@ class Transaction(SqliteTransactionWrapper):
                 statement = ""
 
 
-class Client(SqliteClient):
+class Client(_CountingOwnRows):
     async def create_connection(self, with_db: bool) -> None:
         """As Tortoise's, but usable from the event loop's thread too."""
         if self._connection is None:

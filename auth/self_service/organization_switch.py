@@ -61,7 +61,8 @@ class OrganizationSwitch:
         if account is None:
             raise Refused(Failure.INVALID_TOKEN)
         if not is_renewable:
-            config = replace(config, access_ttl=int(session.expires_at) - int(now))
+            renewal = await self.admission.sessions.renewal(config, session.view.id)
+            config = replace(config, access_ttl=int(renewal.expires_at) - int(now))
         proof = SwitchProof(
             config=config,
             visitor=visitor,

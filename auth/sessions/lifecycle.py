@@ -1,14 +1,15 @@
 """The life of a session: start, use, refresh, end."""
 
 import asyncio
+from math import inf
 
 from auth.audit import Audit
 from auth.clients import ClientConfig
 from auth.clock import MINUTE, Clock
 from auth.login.accounts import Member
 from auth.models import Session
-from auth.sessions.lookup import LiveSession, LiveSessions
-from auth.tokens.signing import VerifiedToken, Verifier, sign
+from auth.sessions.lookup import LiveSession, LiveSessions, Reading, Renewal
+from auth.tokens.signing import Verifier, sign
 from auth.values import Authentication, Failure, Identity, Refused, SessionView, Success
 from auth.webhooks.events import session_events
 from storage.columns import new_id
@@ -88,15 +89,27 @@ class Sessions:
             await session_events("session.created", config.tenant.id, Session.filter(id=view.id))
         return _issue(config, member.identity, view, 0, now, now)
 
-    async def authenticate(self, config: ClientConfig, access_token: str) -> LiveSession:
+    async def authenticate(self, config: ClientConfig, access_token: str, asked_at: float = inf) -> LiveSession:
+        """Whatever was committed before `asked_at` counts. It is by `time.monotonic`, and now if left out."""
         now = self._clock()
-        verified = self._verifier.access(config, access_token)
-        if verified.expires_at <= now:
+        session_id, expires_at, _, _ = self._verifier.access(config, access_token)
+        if expires_at <= now:
             raise Refused(Failure.INVALID_TOKEN)
-        session = await self._find(config, verified, now)
-        if now - session.last_used_at >= LAST_USE_STEP:
-            self._unstored_uses[config.tenant.id, verified.session_id] = now
-        return session
+        reading = self._live.recall(config.tenant, session_id, asked_at)
+        # A renewal only moves forward, so one that lags behind is read anew before it decides anything.
+        if reading and reading.renewal.expires_at > now and not self._is_use_due(reading, now):
+            reading = _checked(config, reading, now)
+        else:
+            reading = await self._find(config, session_id, now)
+        if now - reading.renewal.last_used_at >= LAST_USE_STEP:
+            self._unstored_uses[config.tenant.id, session_id] = now
+        return reading.session
+
+    def _is_use_due(self, reading: Reading, now: float) -> bool:
+        return (
+            now - reading.renewal.last_used_at >= LAST_USE_STEP
+            and (reading.tenant.id, reading.session.view.id) not in self._unstored_uses
+        )
 
     def has_verified(self, access_token: str) -> bool:
         """Whether this worker remembers it as one of Polylogin's own. That says nothing of its session."""
@@ -115,51 +128,45 @@ class Sessions:
         verified = self._verifier.refresh(config, refresh_token)
         if verified.expires_at <= now or config.refresh_ttl is None:
             raise Refused(Failure.INVALID_TOKEN)
-        session = await self._find(config, verified, now)
-        if verified.rotation == session.rotation:
+        reading = await self._find(config, verified.session_id, now)
+        if verified.rotation == reading.renewal.rotation:
             if not config.rotates_refresh:
-                return await self._extend(config, session, address, now)
-            if await self._rotate(config, session, address, now):
-                return _issue(config, session.success.identity, session.view, session.rotation + 1, now, now)
-            session = await self._find(config, verified, now)  # another request rotated it first
-        behind = session.rotation - (verified.rotation or 0)
-        if 0 < behind <= len(session.rotated_at) and _in_grace(
-            config, session.rotated_at[behind - 1], self._clock()
-        ):
-            return _issue(
-                config, session.success.identity, session.view, session.rotation, session.rotated_at[0], now
-            )
-        await self._end(config, session, "token.reused", address)
+                return await self._extend(config, reading, address, now)
+            if rotated := await self._rotate(config, reading, address, now):
+                return rotated
+            reading = await self._find(config, verified.session_id, now)  # another request rotated it first
+        behind, rotated_at = reading.renewal.rotation - (verified.rotation or 0), reading.renewal.rotated_at
+        if 0 < behind <= len(rotated_at) and _in_grace(config, rotated_at[behind - 1], self._clock()):
+            return _reissue(config, reading, now)
+        await self._end(config, reading.session, "token.reused", address)
         raise Refused(Failure.INVALID_TOKEN)
 
     async def renew(self, config: ClientConfig, access_token: str, address: str) -> Success:
         """A new access token for a live one, where a client has no refresh token."""
-        return await self._extend(
-            config, await self.authenticate(config, access_token), address, self._clock()
-        )
+        session, now = await self.authenticate(config, access_token), self._clock()
+        return await self._extend(config, await self._find(config, session.view.id, now), address, now)
 
-    async def _extend(self, config: ClientConfig, session: LiveSession, address: str, now: float) -> Success:
+    async def _extend(self, config: ClientConfig, reading: Reading, address: str, now: float) -> Success:
         """Issues an access token, and lets the session last as long. A refresh token stays as it is."""
-        end = float(_expiry(config, session.view, now, config.access_ttl or 0))
-        if not await self._database.execute(_EXTEND, config.tenant.id, session.view.id, now, end, address):
+        view = reading.session.view
+        end = float(_expiry(config, view, now, config.access_ttl or 0))
+        if not await self._database.execute(_EXTEND, config.tenant.id, view.id, now, end, address):
             raise Refused(Failure.INVALID_TOKEN)
-        return _issue(
-            config, session.success.identity, session.view, session.rotation, session.rotated_at[0], now
-        )
+        return _reissue(config, reading, now)
 
     async def is_current(self, config: ClientConfig, refresh_token: str) -> bool:
         """Whether it is the newest refresh token of a live session. Nothing changes."""
         try:
             verified = self._verifier.refresh(config, refresh_token)
-            return verified.rotation == (await self._find(config, verified, self._clock())).rotation
+            return verified.rotation == (await self.renewal(config, verified.session_id)).rotation
         except Refused:
             return False
 
-    def is_refresh_token_of(self, config: ClientConfig, session: LiveSession, token: str) -> bool:
+    async def is_refresh_token_of(self, config: ClientConfig, session: LiveSession, token: str) -> bool:
         """Whether it is that session's newest. Raises Refused for what is no refresh token of this client."""
         verified = self._verifier.refresh(config, token)
-        is_newest = (verified.session_id, verified.rotation) == (session.view.id, session.rotation)
-        return is_newest and verified.expires_at > self._clock()
+        is_own = verified.session_id == session.view.id and verified.expires_at > self._clock()
+        return is_own and await self.is_current(config, token)
 
     async def log_out(
         self, config: ClientConfig, access: str | None, refresh: str | None, address: str
@@ -168,12 +175,12 @@ class Sessions:
         ended = None
         for token, verify in ((access, self._verifier.access), (refresh, self._verifier.refresh)):
             try:
-                session = await self._find(config, verify(config, token), None) if token else None
+                reading = await self._find(config, verify(config, token).session_id, None) if token else None
             except Refused:
                 continue
-            if session is not None:
-                await self._end(config, session, "logout", address)
-                ended = session.success
+            if reading is not None:
+                await self._end(config, reading.session, "logout", address)
+                ended = reading.session.success
         if ended is None:
             raise Refused(Failure.INVALID_TOKEN if access or refresh else Failure.MISSING_TOKEN)
         return ended
@@ -181,39 +188,39 @@ class Sessions:
     async def find(self, config: ClientConfig, session_id: str, *, even_expired: bool = False) -> LiveSession:
         """For a caller that has checked some other credential of this session."""
         now = None if even_expired else self._clock()
-        return await self._find(config, VerifiedToken(session_id, 0, None, None), now)
+        return (await self._find(config, session_id, now)).session
+
+    async def renewal(self, config: ClientConfig, session_id: str) -> Renewal:
+        """A live session's, as it is stored now."""
+        return (await self._find(config, session_id, self._clock())).renewal
 
     async def hand_over(self, config: ClientConfig, session_id: str, address: str) -> Success:
         """The first tokens of a session that an authorization code stood for."""
-        session, now = await self.find(config, session_id), self._clock()
-        if not await self._rotate(config, session, address, now):
-            raise Refused(Failure.INVALID_TOKEN)
-        return _issue(config, session.success.identity, session.view, session.rotation + 1, now, now)
+        now = self._clock()
+        if rotated := await self._rotate(config, await self._find(config, session_id, now), address, now):
+            return rotated
+        raise Refused(Failure.INVALID_TOKEN)
 
     async def end(self, config: ClientConfig, session_id: str, event: str, address: str) -> None:
         """Unless it has ended, or is another client's."""
-        session = await self._live.find(config.tenant, session_id)
-        if session is not None and session.client_id == config.client.id:
-            await self._end(config, session, event, address)
+        reading = await self._live.find(config.tenant, session_id)
+        if reading is not None and reading.session.client_id == config.client.id:
+            await self._end(config, reading.session, event, address)
 
-    async def _find(self, config: ClientConfig, verified: VerifiedToken, now: float | None) -> LiveSession:
-        """Without `now`, an expired session will do."""
-        session = await self._live.find(config.tenant, verified.session_id)
-        if session is None or session.client_id != config.client.id:
-            raise Refused(Failure.INVALID_TOKEN)
-        oldest = session.view.created_at + config.tenant.policy.session_max_age
-        if now is not None and (session.expires_at <= now or oldest <= now):
-            raise Refused(Failure.INVALID_TOKEN)
-        return session
+    async def _find(self, config: ClientConfig, session_id: str, now: float | None) -> Reading:
+        return _checked(config, await self._live.find(config.tenant, session_id), now)
 
-    async def _rotate(self, config: ClientConfig, session: LiveSession, address: str, now: float) -> bool:
-        times = [now, *(at for at in session.rotated_at if _in_grace(config, at, now))][:MAX_TOKENS_IN_GRACE]
-        rows = await self._database.execute(
+    async def _rotate(self, config: ClientConfig, reading: Reading, address: str, now: float) -> Success | None:
+        """None if another request rotated or ended the session first."""
+        session, renewal = reading.session, reading.renewal
+        times = [now, *(at for at in renewal.rotated_at if _in_grace(config, at, now))][:MAX_TOKENS_IN_GRACE]
+        if not await self._database.execute(
             _ROTATE,
-            *(config.tenant.id, session.view.id, session.rotation),
+            *(config.tenant.id, session.view.id, renewal.rotation),
             *(" ".join(map(repr, times)), now, _session_end(config, session.view, now), address),
-        )
-        return bool(rows)
+        ):
+            return None
+        return _issue(config, session.success.identity, session.view, renewal.rotation + 1, now, now)
 
     async def _end(self, config: ClientConfig, session: LiveSession, event: str, address: str) -> None:
         tenant_id, user = config.tenant.id, session.success.identity.user.id
@@ -231,6 +238,16 @@ class Sessions:
                 )
 
 
+def _checked(config: ClientConfig, reading: Reading | None, now: float | None) -> Reading:
+    """Without `now`, an expired session will do."""
+    if reading is None or reading.session.client_id != config.client.id:
+        raise Refused(Failure.INVALID_TOKEN)
+    oldest = reading.session.view.created_at + config.tenant.policy.session_max_age
+    if now is not None and (reading.renewal.expires_at <= now or oldest <= now):
+        raise Refused(Failure.INVALID_TOKEN)
+    return reading
+
+
 def _in_grace(config: ClientConfig, replaced_at: float, now: float) -> bool:
     grace = config.tenant.policy.refresh_grace
     return grace > 0 and now - replaced_at <= grace
@@ -242,6 +259,12 @@ def _expiry(config: ClientConfig, session: SessionView, issued_at: float, ttl: i
 
 def _session_end(config: ClientConfig, session: SessionView, now: float) -> float:
     return float(_expiry(config, session, now, max(config.access_ttl or 0, config.refresh_ttl or 0)))
+
+
+def _reissue(config: ClientConfig, reading: Reading, now: float) -> Success:
+    """A new access token, with the refresh token that the session has."""
+    session, renewal = reading.session, reading.renewal
+    return _issue(config, session.success.identity, session.view, renewal.rotation, renewal.rotated_at[0], now)
 
 
 def _issue(

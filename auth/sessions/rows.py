@@ -1,9 +1,11 @@
 """A live session's row, read in the way that is quickest on each database."""
 
 from collections.abc import Awaitable, Sequence
+from math import inf
+from time import monotonic
 from typing import Any, NamedTuple
 
-from auth.users.identities import JOINS, USER_COLUMNS, identity_columns
+from auth.users.identities import JOINS, identity_columns
 from storage.batches import Batcher
 from storage.database import Database
 
@@ -11,69 +13,62 @@ Row = Sequence[Any]
 
 
 class MarkedRow(NamedTuple):
-    """The row is None for a session that does not live. A mark stays the same only while nobody commits anything."""
+    """The row is None for a session that does not live. The mark tells the database's state when it was read."""
 
     row: Row | None
-    mark: int | str | None
+    mark: Any
 
 
 UNREAD = MarkedRow(None, None)
 
 _SESSION_COLUMNS = """
-    s.id, s.tenant_id, s.client_id, s.user_id, s.created_at, s.device_name, s.expires_at,
-    s.last_used_at, s.rotation, s.rotated_at, s.methods, s.authenticated_at
+    s.expires_at, s.last_used_at, s.rotation, s.rotated_at,
+    s.id, s.tenant_id, s.client_id, s.user_id, s.membership_id,
+    s.created_at, s.device_name, s.methods, s.authenticated_at
 """
-_OWNER_JOINS = "JOIN users u ON u.id = s.user_id JOIN memberships m ON m.id = s.membership_id"
+# The parts of a row.
+RENEWAL, KEYS, START, IDENTITY = slice(4), slice(4, 9), slice(9, 13), slice(13, None)
 
 
-def _whole_rows(ids: str, *, is_sqlite: bool) -> str:
+def whole_rows(ids: str, *, is_sqlite: bool, further_columns: str = "") -> str:
     return f"""
-        SELECT {_SESSION_COLUMNS}, {identity_columns(is_sqlite)}
+        SELECT {_SESSION_COLUMNS}, {identity_columns(is_sqlite)} {further_columns}
         FROM sessions s JOIN tenants t ON t.id = s.tenant_id LEFT JOIN clients c ON c.id = s.client_id
-        {_OWNER_JOINS} {JOINS}
+        JOIN users u ON u.id = s.user_id JOIN memberships m ON m.id = s.membership_id {JOINS}
         WHERE s.id = {ids} AND t.active AND u.active AND o.active AND (c.id IS NULL OR c.active)
     """
 
 
-_WHOLE_ROW = _whole_rows("$1", is_sqlite=True)
-_OWN_PART = f"""
-    SELECT {_SESSION_COLUMNS}, {USER_COLUMNS} FROM sessions s {_OWNER_JOINS}
-    WHERE s.id = $1 AND u.active AND m.organization_id = $2 AND m.role_id = $3
-"""
-# Places in a whole row. Its own part ends where the organization begins.
-_ORGANIZATION = f"{_SESSION_COLUMNS}, {USER_COLUMNS}".count(",") + 1
-_ROLE = _ORGANIZATION + 3
-_MOST_SHARED_PARTS = 1000
+_REVISION = "SELECT sessions, identities FROM access_revision"
+_REVISION_COLUMNS = ", (SELECT sessions FROM access_revision), (SELECT identities FROM access_revision)"
+_WHOLE_ROW = whole_rows("$1", is_sqlite=True, further_columns=_REVISION_COLUMNS)
+_OWN_PART = f"SELECT {_SESSION_COLUMNS}, sessions, identities FROM sessions s, access_revision WHERE s.id = $1"
 
 
 class SqliteRows:
-    """Many sessions share a tenant, client, organization and role. Those are read once after each commit."""
+    """A mark is the row of `access_revision`. Triggers raise it, whichever process or program writes."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
-        self._mark: int | None = None
-        self._shared_parts: set[Row] = set()
+        self._marks: list[Row] = []
+        self._marked_at = -inf
+
+    def is_unchanged(self, last: MarkedRow, asked_at: float) -> bool:
+        """Apart from renewals. Requests that arrived together share one look, which is later than all of them."""
+        if self._marked_at <= asked_at:
+            before = monotonic()
+            self._marks = self._database.read_at_once(_REVISION)
+            self._marked_at = before
+        return last.mark in self._marks
 
     async def read(self, session_id: str, last: MarkedRow) -> MarkedRow:
-        # Taken before the row is read, so that a commit in between makes the next request read it again.
-        mark = self._database.commit_mark()
-        if mark == last.mark:
-            return last
-        if mark != self._mark or len(self._shared_parts) >= _MOST_SHARED_PARTS:
-            self._mark, self._shared_parts = mark, set()
-        shared_parts = self._shared_parts
-        if (row := last.row) and _shared_part(row) in shared_parts:
-            own_part = await self._database.read(_OWN_PART, session_id, row[_ORGANIZATION], row[_ROLE])
-            if own_part == [row[:_ORGANIZATION]]:
-                return MarkedRow(row, mark)
-        for row in await self._database.read(_WHOLE_ROW, session_id):
-            shared_parts.add(_shared_part(row))
-            return MarkedRow(row, mark)
+        if row := last.row:
+            for own in await self._database.read(_OWN_PART, session_id):
+                if own[-1] == last.mark[-1] and own[KEYS] == row[KEYS]:
+                    return MarkedRow((*own[:-2], *row[IDENTITY]), own[-2:])
+        for whole in await self._database.read(_WHOLE_ROW, session_id):
+            return MarkedRow(whole[:-2], whole[-2:])
         return UNREAD
-
-
-def _shared_part(row: Row) -> Row:
-    return row[1], row[2], row[_ORGANIZATION:]
 
 
 # Two statements with the same snapshot see the same commits. That holds within one run of a primary server:
@@ -85,16 +80,20 @@ _OUTDATED = f"""
 """
 # The mark is the last column, and has a row of its own if no session is read.
 _OUTDATED_ROWS = f"""
-    SELECT found.*, {_MARK} FROM (SELECT) one LEFT JOIN ({_whole_rows(_OUTDATED, is_sqlite=False)}) found ON true
+    SELECT found.*, {_MARK} FROM (SELECT) one LEFT JOIN ({whole_rows(_OUTDATED, is_sqlite=False)}) found ON true
 """
 
 
 class PostgresRows:
-    """Look-ups that wait at the same time go as one query."""
+    """Look-ups that wait at the same time go as one query. A mark stays only while nobody commits anything."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
         self._lookups: Batcher[tuple[str, MarkedRow], MarkedRow] = Batcher(self._read_together)
+
+    def is_unchanged(self, last: MarkedRow, asked_at: float) -> bool:
+        """Only `read` can tell."""
+        return False
 
     def read(self, session_id: str, last: MarkedRow) -> Awaitable[MarkedRow]:
         return self._lookups.submit((session_id, last))
@@ -102,5 +101,5 @@ class PostgresRows:
     async def _read_together(self, asked: list[tuple[str, MarkedRow]]) -> list[MarkedRow]:
         ids, marks = [id_ for id_, _ in asked], [last.mark for _, last in asked]
         found = await self._database.read(_OUTDATED_ROWS, ids, marks)
-        mark, rows = found[0][-1], {row[0]: row[:-1] for row in found}
+        mark, rows = found[0][-1], {row[KEYS.start]: row[:-1] for row in found}
         return [last if mark and last.mark == mark else MarkedRow(rows.get(id_), mark) for id_, last in asked]

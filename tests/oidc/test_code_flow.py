@@ -266,11 +266,11 @@ async def test_nothing_of_one_tenant_works_in_another(server, wiki, browser):
 async def test_an_outage_is_not_taken_for_a_bad_token(server, wiki, browser, monkeypatch):
     tokens = await wiki.tokens(browser)
 
-    async def unavailable(*arguments):
+    def unavailable(*arguments):
         raise DatabaseUnavailable("down")
 
-    monkeypatch.setattr(server.services.database, "read", unavailable)
-    monkeypatch.setattr(server.services.database, "commit_mark", lambda: None)
+    for way in ("read", "read_at_once"):
+        monkeypatch.setattr(server.services.database, way, unavailable)
     for response in (await wiki.refresh(tokens), await wiki.userinfo(tokens["access_token"])):
         assert (*error_of(response), response.headers["retry-after"]) == (503, "temporarily_unavailable", "5")
     assert query_of(await browser.get(wiki.url()))["error"] == "temporarily_unavailable"
