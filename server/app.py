@@ -8,9 +8,9 @@ from sanic.http import Http
 
 from reading.json_bodies import MAX_BODY_BYTES
 from server import account, admin, console, federation, mfa, openapi, pages
-from server.http.connections import BoundedRequest
 from server.http.cors import allow_tenant_origins
 from server.http.problems import problem_for
+from server.http.request_heads import LeanRequest
 from server.http.routing import Route, add_routes, is_ours
 from server.monitoring import metrics, probes
 from server.monitoring.access_log import AccessLog
@@ -54,7 +54,7 @@ def create_app(services: Services, access_log: AccessLog) -> Sanic[Any, Any]:
         env_prefix=None,
         configure_logging=False,
         error_handler=_Errors(),
-        request_class=BoundedRequest,
+        request_class=LeanRequest,
     )
     Sanic.unregister_app(app)
     app.config.update(

@@ -62,6 +62,11 @@ class Credential:
         return {part: claims for part in parts if (claims := _decoded(part))}
 
 
+def is_plainly_own(token: str) -> bool:
+    """One of Polylogin's own as it was issued, which is quicker to see than that it may not be old."""
+    return _JWT.fullmatch(token) is not None and is_own(_decoded(token.split(".")[1]) or {})
+
+
 def digest_of(tenant_id: str, text: str) -> str:
     return hashlib.sha256(f"{tenant_id} {text}".encode(errors="replace")).hexdigest()
 

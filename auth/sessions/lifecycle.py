@@ -89,7 +89,9 @@ class Sessions:
             await session_events("session.created", config.tenant.id, Session.filter(id=view.id))
         return _issue(config, member.identity, view, 0, now, now)
 
-    async def authenticate(self, config: ClientConfig, access_token: str, asked_at: float = inf) -> LiveSession:
+    async def authenticate(
+        self, config: ClientConfig, access_token: str, asked_at: float = inf
+    ) -> LiveSession:
         """Whatever was committed before `asked_at` counts. It is by `time.monotonic`, and now if left out."""
         now = self._clock()
         session_id, expires_at, _, _ = self._verifier.access(config, access_token)
@@ -210,7 +212,9 @@ class Sessions:
     async def _find(self, config: ClientConfig, session_id: str, now: float | None) -> Reading:
         return _checked(config, await self._live.find(config.tenant, session_id), now)
 
-    async def _rotate(self, config: ClientConfig, reading: Reading, address: str, now: float) -> Success | None:
+    async def _rotate(
+        self, config: ClientConfig, reading: Reading, address: str, now: float
+    ) -> Success | None:
         """None if another request rotated or ended the session first."""
         session, renewal = reading.session, reading.renewal
         times = [now, *(at for at in renewal.rotated_at if _in_grace(config, at, now))][:MAX_TOKENS_IN_GRACE]
@@ -264,7 +268,9 @@ def _session_end(config: ClientConfig, session: SessionView, now: float) -> floa
 def _reissue(config: ClientConfig, reading: Reading, now: float) -> Success:
     """A new access token, with the refresh token that the session has."""
     session, renewal = reading.session, reading.renewal
-    return _issue(config, session.success.identity, session.view, renewal.rotation, renewal.rotated_at[0], now)
+    return _issue(
+        config, session.success.identity, session.view, renewal.rotation, renewal.rotated_at[0], now
+    )
 
 
 def _issue(

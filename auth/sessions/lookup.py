@@ -3,7 +3,17 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from auth.sessions.rows import IDENTITY, KEYS, RENEWAL, START, UNREAD, MarkedRow, PostgresRows, Row, SqliteRows
+from auth.sessions.rows import (
+    IDENTITY,
+    KEYS,
+    RENEWAL,
+    START,
+    UNREAD,
+    MarkedRow,
+    PostgresRows,
+    Row,
+    SqliteRows,
+)
 from auth.users.identities import read_identity
 from auth.values import Authentication, SessionView, Success
 from storage.database import Database

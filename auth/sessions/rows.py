@@ -42,7 +42,9 @@ def whole_rows(ids: str, *, is_sqlite: bool, further_columns: str = "") -> str:
 _REVISION = "SELECT sessions, identities FROM access_revision"
 _REVISION_COLUMNS = ", (SELECT sessions FROM access_revision), (SELECT identities FROM access_revision)"
 _WHOLE_ROW = whole_rows("$1", is_sqlite=True, further_columns=_REVISION_COLUMNS)
-_OWN_PART = f"SELECT {_SESSION_COLUMNS}, sessions, identities FROM sessions s, access_revision WHERE s.id = $1"
+_OWN_PART = (
+    f"SELECT {_SESSION_COLUMNS}, sessions, identities FROM sessions s, access_revision WHERE s.id = $1"
+)
 
 
 class SqliteRows:

@@ -15,6 +15,7 @@ from server.account.step_up import answer_about_sign_in
 from server.http.application_cookies import application_session, may_use
 from server.http.callers import find_signed_in
 from server.http.problems import Problem, problem, problem_for
+from server.http.ready_responses import ReadyHeaders, ReadyResponse
 from server.http.requests import services_of
 from server.http.routing import Guard, Route, read_query
 
@@ -82,14 +83,14 @@ async def _answer(request: Request, caller: tuple[LiveSession, Question]) -> HTT
     if not await is_allowed(services_of(request).database, session.success.identity, question):
         return problem(403, "The session does not have this permission.")
     if question.mfa is None and question.max_age is None:
-        return HTTPResponse(b"", 200, _identity_headers(session), "text/plain")
+        return ReadyResponse(b"", 200, _identity_headers(session))
     return answer_about_sign_in(
-        session.view, question, services_of(request).clock(), _identity_headers(session)
+        session.view, question, services_of(request).clock(), dict(_identity_headers(session).pairs)
     )
 
 
 @lru_cache(maxsize=_REMEMBERED_SESSIONS)
-def _identity_headers(session: LiveSession) -> dict[str, str]:
+def _identity_headers(session: LiveSession) -> ReadyHeaders:
     """An empty one is sent too, so that a proxy which copies headers overwrites the visitor's."""
     identity = session.success.identity
     user = identity.user
@@ -102,7 +103,8 @@ def _identity_headers(session: LiveSession) -> dict[str, str]:
         "x-auth-organization": identity.organization.slug,
         "x-auth-role": identity.role.name,
     }
-    return {name: quote(text, safe="@+:/|") for name, text in values.items()} | {"cache-control": "no-store"}
+    quoted = {name: quote(text, safe="@+:/|") for name, text in values.items()}
+    return ReadyHeaders((quoted | {"cache-control": "no-store"}).items(), "text/plain")
 
 
 async def run_check(request: Request) -> HTTPResponse:

@@ -72,7 +72,9 @@ async def _check_refresh_token(request: Request, caller: SignedIn, token: str | 
         return  # a plug-in does not say where its refresh cookie goes
     with suppress(Refused):
         bare = (token or "").removeprefix(spec.prefix if spec else "")
-        if await services_of(request).sessions.is_refresh_token_of(caller.served.config, caller.session, bare):
+        if await services_of(request).sessions.is_refresh_token_of(
+            caller.served.config, caller.session, bare
+        ):
             return
     raise Invalid("refresh_token", "must be this session's newest refresh token")
 

@@ -7,7 +7,7 @@ from sanic import Request
 from auth.oidc.applications import Application
 from auth.sessions.lookup import LiveSession
 from auth.values import Refused
-from server.http.requests import services_of
+from server.http.requests import asked_at, services_of
 from server.http.sign_in_cookie import HostCookie
 from tenants.views import TenantView
 
@@ -22,7 +22,9 @@ async def application_session(request: Request, tenant: TenantView, client_id: s
         for is_secure in {uri.startswith("https:") for uri in application.settings.redirect_uris}:
             for value in session_cookie(application, is_secure).values(request):
                 with suppress(Refused):
-                    return await services.sessions.authenticate(application.cookie_config, value)
+                    return await services.sessions.authenticate(
+                        application.cookie_config, value, asked_at(request)
+                    )
     return None
 
 

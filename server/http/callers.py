@@ -7,7 +7,7 @@ from sanic import Request
 from auth.sessions.lookup import LiveSession
 from auth.values import Failure, Refused
 from server.http.old_credentials import adopt_caller, recall_token
-from server.http.requests import check_origin, services_of, tenant_of
+from server.http.requests import asked_at, check_origin, services_of, tenant_of
 from server.http.routing import Guard
 from server.http.token_cookies import each_reading
 from server.wiring.clients import ServedClient
@@ -30,7 +30,9 @@ async def find_signed_in(request: Request, tenant: TenantView) -> SignedIn:
             if served.config.client.has_old_credentials:
                 recall_token(request, served.config, presented)
             try:
-                session = await services.sessions.authenticate(served.config, presented.token)
+                session = await services.sessions.authenticate(
+                    served.config, presented.token, asked_at(request)
+                )
             except Refused:
                 failure = Failure.INVALID_TOKEN
             else:

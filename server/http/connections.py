@@ -8,17 +8,15 @@ from contextlib import suppress
 from time import monotonic
 from typing import Any
 
-from sanic import Request
-from sanic.exceptions import PayloadTooLarge, RequestTimeout, ServiceUnavailable
+from sanic.exceptions import RequestTimeout, ServiceUnavailable
 from sanic.http import Stage
-from sanic.server.protocols.http_protocol import HttpProtocol
 
+from server.http.byte_streams import ByteStream
 from server.http.pacing import RefusalPacer
 from server.http.proxied import follow_forwarded_host, join_cookie_lines
 from server.http.replies import ObservedHttp
 
 MAX_CONNECTIONS = 2048
-MAX_HEADERS = 100
 # Seconds in each phase but `idle`, which is a setting.
 DEADLINES = {"new": 15, "headers": 15, "body": 15, "answering": 60, "sending": 15}
 # Open files that are left for the database, mail and templates.
@@ -26,31 +24,7 @@ _SPARE_FILES = 128
 _CHECK_PATHS = ("/auth/check", "/auth/check/")
 
 
-class BoundedRequest(Request[Any, Any]):
-    """What waits for its body, or in the login queue, holds little more memory than its bytes."""
-
-    __slots__ = ()
-
-    @property
-    def path(self) -> str:
-        """`GET http://host HTTP/1.1` has none."""
-        return (self._parsed_url.path or b"/").decode()
-
-    async def receive_body(self) -> None:
-        if len(self.headers) > MAX_HEADERS:
-            self.headers.clear()
-            raise PayloadTooLarge
-        self.head, body = b"", bytearray()  # `head` is a second copy of the headers
-        stream: Any = self.stream
-        try:
-            while stream.request_body:
-                body += await stream.read() or b""
-            self.body = bytes(body)
-        finally:
-            body.clear()  # an error's traceback would keep it until the next full garbage collection
-
-
-class Connection(HttpProtocol):
+class Connection(ByteStream):
     HTTP_CLASS = ObservedHttp
     __slots__ = ("_phase", "_told", "access_log", "since")
     connections: "Connections"
@@ -84,8 +58,10 @@ class Connection(HttpProtocol):
         request._match_info = parameters
         if http.request_body:
             await request.receive_body()
+        # No earlier than the reply before it, since pipelined requests must see each other's effects.
+        request.asked_at = self._time
         response: Any = await handler(request, **parameters)
-        if "retry-after" in response.headers and self.app.ctx.services.login_queue.is_full:
+        if self.app.ctx.services.login_queue.is_full and "retry-after" in response.headers:
             await self.connections.refusals.wait()
         http.respond(response)
         await http.response_func(b"", True)
@@ -123,6 +99,7 @@ class Connection(HttpProtocol):
 
     def cut(self) -> None:
         self.connections.discard(self)
+        self.flush()
         if self.transport:
             self.transport.abort()
 

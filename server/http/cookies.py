@@ -33,6 +33,9 @@ class Cookies(Mapping[str, str]):
         self.has_more = self._position + 1 < MAX_COOKIES_TRIED
         return values[self._position]
 
+    def later(self) -> "Cookies":
+        return Cookies(self._request, self._position + 1)
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._request.cookies)
 

@@ -2,7 +2,7 @@
 
 from sanic import Request
 
-from auth.adoption.credentials import Credential
+from auth.adoption.credentials import Credential, is_plainly_own
 from auth.clients import ClientConfig
 from auth.values import Failure, Purpose, Refused
 from profiles.protocol import Call, Presented
@@ -16,7 +16,7 @@ async def adopt_tokens(request: Request, served: ServedClient, call: Call) -> No
     """Afterwards the call's old tokens lead to their sessions, as Polylogin's own do."""
     if call.access:
         await _adopt_token(request, served.config, "access", call.access)
-    if call.refresh:
+    if call.refresh and not is_plainly_own(call.refresh.token):
         beside = call.access or served.profile.access_token(for_profile(request))
         await _adopt_token(request, served.config, "refresh", call.refresh, beside.token if beside else None)
 

@@ -9,8 +9,10 @@ from typing import Any
 from sanic import HTTPResponse
 from sanic.exceptions import BadRequest
 from sanic.helpers import STATUS_CODES
-from sanic.http import Http, Stage
+from sanic.http import Stage
 
+from server.http.ready_responses import ReadyResponse, header_lines
+from server.http.request_heads import LeanHttp
 from server.monitoring.access_log import ABANDONED
 from server.monitoring.request_ids import HEADER, id_of
 
@@ -19,6 +21,8 @@ _STATUS_LINES = {
     for status, reason in STATUS_CODES.items()
     if status >= 200 and status not in {204, 304}  # those that have a body
 }
+# Any other subclass may write its headers in its own way.
+_WRITTEN_PLAINLY = (HTTPResponse, ReadyResponse)
 
 
 @lru_cache(maxsize=1)
@@ -26,9 +30,7 @@ def _date(second: int) -> str:
     return formatdate(second, usegmt=True)
 
 
-class ObservedHttp(Http):
-    protocol: Any
-    request_body: Any
+class ObservedHttp(LeanHttp):
     response_func: Any
 
     async def http1_response_header(self, data: bytes, end_stream: bool) -> None:
@@ -36,12 +38,13 @@ class ObservedHttp(Http):
         request_id = id_of(request)
         status = ABANDONED if connection.conn_info.lost else self.response.status
         connection.access_log.record(request, status, perf_counter() - self.perft0 if self.perft0 else 0.0)
-        self.response.headers.setdefault("date", _date(int(time())))
-        if end_stream and not data and (whole := self._whole_reply(request_id)):
+        date = _date(int(time()))
+        if end_stream and not data and (whole := self._whole_reply(request_id, date)):
             self.response_func = None
             await self._send(whole)
             self.stage = Stage.IDLE
         else:
+            self.response.headers.setdefault("date", date)
             self.response.headers[HEADER] = request_id
             await super().http1_response_header(data, end_stream)
         if self.recv_buffer:  # pipelined requests that need no I/O would keep the worker to themselves
@@ -61,25 +64,24 @@ class ObservedHttp(Http):
             self.url = None
             super().create_empty_request()
 
-    def _whole_reply(self, request_id: str) -> bytes | None:
-        """The usual reply, as Sanic would write it. None for any other.
-
-        Sanic cleans each header's name and value apart. Checking them at once pays for the id and the counting.
-        """
+    def _whole_reply(self, request_id: str, date: str) -> bytes | None:
+        """The usual reply, as Sanic would write it. None for any other."""
         response = self.response
-        if type(response) is not HTTPResponse:  # a subclass may write its headers in its own way
+        status_line, body = _STATUS_LINES.get(response.status), response.body or b""
+        if not status_line or self.head_only or self.expecting_continue:
             return None
-        headers, status_line, body = (
-            response.headers,
-            _STATUS_LINES.get(response.status),
-            response.body or b"",
-        )
-        if not status_line or self.head_only or self.expecting_continue or "content-length" in headers:
+        if type(response) is ReadyResponse and response.lines:
+            lines: str | None = f"{response.lines}date: {date}\r\n"
+        elif type(response) in _WRITTEN_PLAINLY and "content-length" not in (headers := response.headers):
+            headers.setdefault("date", date)
+            headers.setdefault("content-type", response.content_type)
+            lines = header_lines(headers.items())
+        else:
             return None
-        headers.setdefault("content-type", response.content_type)
-        lines = "".join([f"{name}: {value}\r\n" for name, value in headers.items()])
-        if not lines.count("\r") == lines.count("\n") == len(headers) or "\0" in lines or not lines.isascii():
+        if lines is None:
             return None
         connection = "keep-alive" if self.keep_alive else "close"
-        ending = f"{HEADER}: {request_id}\r\ncontent-length: {len(body)}\r\nconnection: {connection}\r\n\r\n"
-        return (status_line + lines + ending).encode() + body
+        return (
+            f"{status_line}{lines}{HEADER}: {request_id}\r\n"
+            f"content-length: {len(body)}\r\nconnection: {connection}\r\n\r\n"
+        ).encode() + body

@@ -26,6 +26,11 @@ def tenant_of(request: Request) -> TenantView:
     return services_of(request).resolver.tenant(headers.get("host", ""), headers.get("x-tenant-id"))
 
 
+def asked_at(request: Request) -> float:
+    """By `time.monotonic`. Whatever was committed before counts for this request."""
+    return request.asked_at  # type: ignore[attr-defined,no-any-return]
+
+
 def public_host_of(request: Request) -> str:
     """The host and port that the browser called."""
     host: str = getattr(request.ctx, "forwarded_host", None) or request.headers.get("host", "")
@@ -53,7 +58,12 @@ def check_origin(request: Request, client: ClientView) -> None:
         raise Refused(Failure.FOREIGN_ORIGIN)
 
 
-def for_profile(request: Request) -> protocol.Request:
+def for_profile(request: Request, method: str | None = None) -> protocol.Request:
     return protocol.Request(
-        request.method, request.path, request.headers, Cookies(request), request.body, request.query_string
+        method or request.method,
+        request.path,
+        request.headers,
+        Cookies(request),
+        request.body,
+        request.query_string,
     )

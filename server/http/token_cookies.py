@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Collection, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from sanic import HTTPResponse, Request
 
@@ -13,7 +14,7 @@ from profiles import protocol
 from profiles.old_credentials import as_presented
 from profiles.protocol import Call, Malformed, Operation, Profile, Setting
 from server.http.cookies import MAX_COOKIES_TRIED, Cookies
-from server.http.requests import address_of, services_of
+from server.http.requests import address_of, for_profile, services_of
 from server.http.sign_in_cookie import follow_login
 from server.wiring.clients import ServedClient
 from tenants.views import TenantView
@@ -21,30 +22,29 @@ from tenants.views import TenantView
 _DEAD = (Failure.MISSING_TOKEN, Failure.INVALID_TOKEN)
 
 
-def readings(request: Request, method: str) -> Iterator[protocol.Request]:
-    """The request as a profile sees it: once, and again for each further cookie of a name that it asked for."""
-    for position in range(MAX_COOKIES_TRIED):
-        cookies = Cookies(request, position)
-        yield protocol.Request(
-            method, request.path, request.headers, cookies, request.body, request.query_string
-        )
-        if not cookies.has_more:
-            return
+def _next_reading(reading: protocol.Request) -> protocol.Request | None:
+    """A profile sees a request once, and again for each further cookie of a name that it asked for."""
+    cookies = reading.cookies
+    return (
+        replace(reading, cookies=cookies.later()) if type(cookies) is Cookies and cookies.has_more else None
+    )
 
 
 def each_reading(
     request: Request, clients: Collection[ServedClient]
 ) -> Iterator[tuple[ServedClient, protocol.Request]]:
-    for reading in readings(request, request.method):
+    reading: protocol.Request | None = for_profile(request)
+    while reading:
         for served in clients:
             yield served, reading
+        reading = _next_reading(reading)
 
 
-def parse_calls(profile: Profile, request: Request, setting: Setting) -> list[Call]:
+def parse_calls(profile: Profile, setting: Setting) -> list[Call]:
     """At least one. Several differ only in the cookies that they took."""
     calls: list[Call] = []
-    mistakes = []
-    for reading in readings(request, setting.method):
+    mistakes, reading = [], setting.request
+    while reading:
         try:
             call = profile.parse(reading, setting)
         except Malformed as malformed:
@@ -52,6 +52,7 @@ def parse_calls(profile: Profile, request: Request, setting: Setting) -> list[Ca
         else:
             if not calls or (call.credentials is None and call not in calls):  # a password is tried once
                 calls.append(call)
+        reading = _next_reading(reading)
     if not calls:
         raise mistakes[0]
     return calls

@@ -47,7 +47,7 @@ class AccessLog:
 
     def record(self, request: Request, status: int, seconds: float) -> None:
         """This runs for every request: a quiet success must cost next to nothing."""
-        notes, route = request._ctx, request.route
+        notes, route = request.ctx, request.route
         kind = (
             _OPERATION_KINDS.get(getattr(notes, "operation", None))
             or self._kinds.get(route and route.name)  # type: ignore[arg-type]
@@ -83,17 +83,19 @@ class AccessLog:
                 "request_id": request._id,
                 **self._whereabouts(request),
             }
-            log.info("request", extra={"details": details})
+            # As `log.info`, without its search of the stack for the caller.
+            log.handle(
+                log.makeRecord(log.name, logging.INFO, "", 0, "request", (), None, extra={"details": details})
+            )
 
     def _whereabouts(self, request: Request) -> dict[str, str | None]:
         """Never the path as it was sent, unless a profile has that very path: a mangled link may hold a token."""
         path = slug = None
-        if request.route and is_ours(request):
-            template = "/" + request.route.path.replace("<", "{").replace(":str>", "}")
-            path = None if "<path:" in request.route.path else template
+        if request.route and "<path:" not in request.route.path and is_ours(request):
+            path = "/" + request.route.path.replace("<", "{").replace(":str>", "}")
         with suppress(NoContext):
             tenant = tenant_of(request)
-            slug, profiles = tenant.slug, self._services.clients.of(tenant).profiles.values()
-            for profile in profiles:
+            slug = tenant.slug
+            for profile in () if path else self._services.clients.of(tenant).profiles.values():
                 path = path or matching_path(profile.traits.routes, request.path)
         return {"route": path, "tenant": slug, "address": address_of(request) if request.conn_info else None}

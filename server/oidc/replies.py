@@ -10,6 +10,7 @@ from sanic import HTTPResponse, Request
 from auth.oidc.errors import OAuthError
 from auth.values import Failure
 from server.http.failures import RETRY_SECONDS, as_refusal
+from server.http.ready_responses import ReadyHeaders, ReadyResponse
 from tenants.context import NoContext
 
 # No cookie counts on these routes, so any page may call them: it needs a code, a token or a secret.
@@ -19,6 +20,7 @@ _HEADERS = {
     "access-control-allow-origin": "*",
     "access-control-expose-headers": "WWW-Authenticate, Retry-After",
 }
+_READY = ReadyHeaders(_HEADERS.items(), "application/json")
 _PREFLIGHT = {
     "access-control-allow-origin": "*",
     "access-control-allow-methods": "GET, POST",
@@ -28,7 +30,7 @@ _PREFLIGHT = {
 
 
 def json_reply(body: object, status: int = 200) -> HTTPResponse:
-    return HTTPResponse(orjson.dumps(body), status, _HEADERS, "application/json")
+    return ReadyResponse(orjson.dumps(body), status, _READY)
 
 
 def as_oauth_error(error: Exception) -> OAuthError:

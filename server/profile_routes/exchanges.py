@@ -14,9 +14,11 @@ from server.http.cors import allow_origin, allow_tenant_origins, is_preflight, p
 from server.http.failures import as_refusal, is_broken_http
 from server.http.old_credentials import adopt_tokens
 from server.http.problems import problem_for
+from server.http.ready_responses import ReadyResponse
 from server.http.requests import (
     CHALLENGE_HEADER,
     PAGE_HEADER,
+    asked_at,
     check_origin,
     for_profile,
     public_host_of,
@@ -27,14 +29,15 @@ from server.http.requests import (
 from server.http.token_cookies import decide_among, end_replaced_sessions, parse_calls
 from server.profile_routes.account_operations import REJECTIONS, AccountCall, as_mistake
 from server.profile_routes.client_secrets import claimed_client, refuse_wrong_secret
-from server.profile_routes.responses import UntypedResponse, own_headers
+from server.profile_routes.responses import USUAL_HEADERS, UntypedResponse, own_headers, usual_headers
 from server.profile_routes.session_operations import change_session, own_session, token_of
 from server.wiring.applications import PASSWORD_GRANT_PATH
 from server.wiring.clients import ServedClient
 from tenants.context import implied_client, named_client
 from tenants.views import ClientView
 
-_READING = (Operation.ME, AccountOperation.CONSTANT)
+_ME = Operation.ME
+_READING = (_ME, AccountOperation.CONSTANT)
 
 
 async def answer(request: Request, **_: str) -> HTTPResponse:
@@ -115,9 +118,12 @@ class Exchange:
             if needs_secret and (refusal := refuse_wrong_secret(self._request, self._client)):
                 return refusal
             setting = self._setting(self.services.clock())
-            calls = parse_calls(self._profile, self._request, setting)
-            self._call = calls[0]
-            operation = self._request.ctx.operation = calls[0].operation
+            calls = parse_calls(self._profile, setting)
+            call = self._call = calls[0]
+            operation = self._request.ctx.operation = call.operation
+            if operation is _ME and len(calls) == 1:  # by far the most frequent request
+                success = await self._identify(call)
+                return self._respond(self._profile.render(_ME, success, self._after(setting, success)))
             if self._method != "GET" or operation in _READING:
                 return await self._answer(calls, setting)
             if self._request.method == "HEAD":
@@ -171,17 +177,23 @@ class Exchange:
 
     async def _decide(self, call: Call) -> Success:
         served, self._call = self._served(), call
+        if call.operation is _ME:
+            return await self._identify(call)
         if self._client.has_old_credentials:
             await adopt_tokens(self._request, served, call)
-        if call.operation is Operation.ME:
-            session = await self.services.sessions.authenticate(served.config, token_of(call.access))
-            return own_session(session, call).success
         if isinstance(call.operation, AccountOperation):
             success = await self._run_account(call)
             assert success is not None  # whatever takes a token shows its user
             return success
         self._check_origin(call)
         return await change_session(self._request, served, call)
+
+    async def _identify(self, call: Call) -> Success:
+        served, sessions = self._served(), self.services.sessions
+        if self._client.has_old_credentials and not sessions.has_verified(token_of(call.access)):
+            await adopt_tokens(self._request, served, call)
+        session = await sessions.authenticate(served.config, token_of(call.access), asked_at(self._request))
+        return own_session(session, call).success
 
     async def _run_account(self, call: Call) -> Success | None:
         if call.operation is not AccountOperation.CONSTANT:
@@ -245,18 +257,28 @@ class Exchange:
     def _setting(self, now: float) -> Setting:
         production, tenant = self.services.settings.production, self._tenant
         return Setting(
-            now, production, self._path, tenant.id, tenant.slug, self._method, for_profile(self._request)
+            now,
+            production,
+            self._path,
+            tenant.id,
+            tenant.slug,
+            self._method,
+            for_profile(self._request, self._method),
         )
 
     def _respond(self, reply: Reply) -> HTTPResponse:
-        headers = [("cache-control", "no-store"), ("vary", "Origin")]
-        if reply.headers or reply.cookies:
-            headers += own_headers(self._profile, reply)
-            for value in (value for name, value in headers if name.lower() == "set-cookie"):
-                warn_if_oversized(value, self._tenant.slug, self._client.slug, self.services.clock())
-        kind = HTTPResponse if reply.content_type else UntypedResponse
-        response = kind(reply.body, reply.status, headers, reply.content_type)  # type: ignore[arg-type]
+        if reply.headers or reply.cookies or not reply.content_type:
+            response = self._with_own_headers(reply)
+        else:
+            response = ReadyResponse(reply.body, reply.status, usual_headers(reply.content_type))
         origin = self._request.headers.get("origin")
         if origin is not None and origin in self._client.origins:
             allow_origin(response, origin, self._profile.traits.exposed_headers)
         return response
+
+    def _with_own_headers(self, reply: Reply) -> HTTPResponse:
+        headers = [*USUAL_HEADERS, *own_headers(self._profile, reply)]
+        for value in (value for name, value in headers if name.lower() == "set-cookie"):
+            warn_if_oversized(value, self._tenant.slug, self._client.slug, self.services.clock())
+        kind = HTTPResponse if reply.content_type else UntypedResponse
+        return kind(reply.body, reply.status, headers, reply.content_type)  # type: ignore[arg-type]

@@ -1,6 +1,7 @@
 """A profile's reply as an HTTP response."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from sanic import HTTPResponse
 from sanic.cookies.response import Cookie
@@ -8,6 +9,9 @@ from sanic.cookies.response import Cookie
 from profiles.protocol import Profile, Reply
 from reading.errors import PolyloginError
 from reading.names import is_printable
+from server.http.ready_responses import ReadyHeaders
+
+USUAL_HEADERS = (("cache-control", "no-store"), ("vary", "Origin"))
 
 
 class UnsafeReply(PolyloginError):
@@ -20,6 +24,11 @@ class UntypedResponse(HTTPResponse):
     @property
     def processed_headers(self) -> Iterator[tuple[bytes, bytes]]:
         return (pair for pair in super().processed_headers if pair[0] != b"content-type")
+
+
+@lru_cache(maxsize=64)
+def usual_headers(content_type: str) -> ReadyHeaders:
+    return ReadyHeaders(USUAL_HEADERS, content_type)
 
 
 def own_headers(profile: Profile, reply: Reply) -> list[tuple[str, str]]:

@@ -5,8 +5,9 @@ import re
 
 import pytest
 from sanic import HTTPResponse
-from sanic.http import Http
 
+from server.http.ready_responses import ReadyHeaders, ReadyResponse
+from server.http.replies import ObservedHttp
 from server.http.routing import ANYONE, Route
 from server.monitoring import probes as health
 from tests.harness import samples
@@ -47,8 +48,11 @@ async def test_a_callers_id_is_kept_only_if_harmless(server):
 @pytest.mark.parametrize(
     "value", ["a\r\nset-cookie: b", "a\nset-cookie: b", "a\rset-cookie: b", "a\0set-cookie: b"]
 )
-async def test_a_headers_value_cannot_start_another_header(start, monkeypatch, value):
+@pytest.mark.parametrize("ready", [False, True])
+async def test_a_headers_value_cannot_start_another_header(start, monkeypatch, value, ready):
     async def handler(request, caller):
+        if ready:
+            return ReadyResponse(b"body", 200, ReadyHeaders([("x-name", value)], "text/plain"))
         return HTTPResponse(b"body", headers={"x-name": value})
 
     monkeypatch.setattr(health, "ROUTES", (Route("GET", "/healthz", ANYONE, handler),))
@@ -56,6 +60,35 @@ async def test_a_headers_value_cannot_start_another_header(start, monkeypatch, v
     reply = await server.get("/healthz")
     assert (reply.headers["x-name"], reply.text) == ("aset-cookie: b", "body")
     assert "set-cookie" not in reply.headers
+
+
+async def test_a_header_added_to_one_reply_reaches_it_and_no_other(start, monkeypatch):
+    shared = ReadyHeaders([("x-shared", "all")], "text/plain")
+
+    async def handler(request, caller):
+        response = ReadyResponse("tëxt", 200, shared)
+        if request.query_string:
+            response.headers["x-own"] = request.query_string
+        return response
+
+    monkeypatch.setattr(health, "ROUTES", (Route("GET", "/healthz", ANYONE, handler),))
+    server = await start()
+    replies = [await server.get(path) for path in ("/healthz", "/healthz?one", "/healthz")]
+    assert [reply.headers.get("x-own") for reply in replies] == [None, "one", None]
+    assert {(it.headers["x-shared"], it.headers["content-type"], it.text) for it in replies} == {
+        ("all", "text/plain", "tëxt")
+    }
+
+
+async def test_a_reply_that_is_made_leaves_before_the_connection_closes(start):
+    server = await start()
+    reader, writer = await asyncio.open_connection("127.0.0.1", int(server.url.rpartition(":")[2]))
+    writer.write(b"GET /healthz HTTP/1.1\r\n\r\n")
+    await reader.readuntil(b"}")
+    writer.write(b"GET /auth/check?tenant=nobody HTTP/1.1\r\n\r\n")
+    writer.write_eof()
+    assert (await reader.read()).startswith(b"HTTP/1.1 401")
+    writer.close()
 
 
 async def test_one_connection_carries_replies_of_every_framing(server):
@@ -93,13 +126,13 @@ async def test_a_body_behind_a_mass_of_headers_is_not_waited_for(server):
     ids=["pipelined requests", "chunks", "chunks of a refused request"],
 )
 async def test_no_connection_keeps_the_worker_to_itself(server, monkeypatch, request_, step):
-    original, login_queue, steps = getattr(Http, step), [], []
+    original, login_queue, steps = getattr(ObservedHttp, step), [], []
 
     async def noted(http):
         steps.append(len(login_queue))
         return await original(http)
 
-    monkeypatch.setattr(Http, step, noted)
+    monkeypatch.setattr(ObservedHttp, step, noted)
     sending = asyncio.create_task(exchange(server, request_))
     while not sending.done():
         login_queue.append(await asyncio.sleep(0))
