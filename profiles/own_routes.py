@@ -61,13 +61,14 @@ _YIELDING = (
     "/login/username",
 )
 _YIELDING_PATTERN = re.compile("|".join(re.sub(r"\\{\w+\\}", "[^/]+", re.escape(path)) for path in _YIELDING))
+_TREE_PREFIXES = tuple(f"{tree}/" for tree in _TREES)
 
 
 def is_own_route(method: str, path: str) -> bool:
     path = "/" + path.strip("/")
     if path in _PAGES:
         return method in {"GET", "HEAD"}
-    return path in _PATHS or any(path == tree or path.startswith(tree + "/") for tree in _TREES)
+    return path in _PATHS or f"{path}/".startswith(_TREE_PREFIXES)
 
 
 def is_yielding_path(path: str) -> bool:

@@ -27,10 +27,6 @@ def _parse(text: str) -> IPv4Address | IPv6Address | None:
     return (address.ipv4_mapped or address) if isinstance(address, IPv6Address) else address
 
 
-# Only for the other end of a connection, which is short and comes again. A header may hold anything.
-_parse_peer = lru_cache(maxsize=1024)(_parse)
-
-
 def network_of(address: str) -> str:
     """What the guards count as one address. An IPv6 customer holds a whole /64."""
     return str(IPv6Network((address, 64), strict=False)) if ":" in address else address
@@ -40,20 +36,17 @@ class Proxies:
     def __init__(self, trusted: Sequence[IPv4Network | IPv6Network]) -> None:
         self._trusted = trusted
         self._warned = False
+        # Only for the other end of a connection, which is short and comes again. A header may hold anything.
+        self._peer = lru_cache(maxsize=1024)(self._judge)
 
     def is_trusted(self, peer: str) -> bool:
-        address = _parse_peer(peer)
-        return address is not None and self._trusts(address)
+        return self._peer(peer)[1]
 
     def visitor(self, peer: str, forwarded_for: Sequence[str], headers: Mapping[str, str]) -> str:
         """X-Forwarded-For is read from the right, as far as trusted proxies wrote it."""
-        address = _parse_peer(peer)
-        if address is None:
-            return UNKNOWN
-        if (
-            not self._trusts(address)
-            and not self._warned
-            and any(name in headers for name in _FORWARDING_HEADERS)
+        address, trusted = self._peer(peer)
+        if not (trusted or self._warned or address == UNKNOWN) and any(
+            map(headers.__contains__, _FORWARDING_HEADERS)
         ):
             self._warned = True
             log.warning(
@@ -61,13 +54,16 @@ class Proxies:
                 "POLYLOGIN_TRUSTED_PROXIES, or all its visitors count as one address.",
                 address,
             )
-        hops = ",".join(forwarded_for).split(",")
-        while hops and self._trusts(address) and (earlier := _parse(hops.pop())):
-            address = earlier
-        return str(address)
+        hops = ",".join(forwarded_for).split(",") if forwarded_for else []
+        while hops and trusted and (earlier := self._judge(hops.pop()))[0] != UNKNOWN:
+            address, trusted = earlier
+        return address
 
-    def _trusts(self, address: IPv4Address | IPv6Address) -> bool:
-        return any(address in network for network in self._trusted)
+    def _judge(self, text: str) -> tuple[str, bool]:
+        """The address in its usual spelling, and whether it is a trusted proxy's."""
+        if (address := _parse(text)) is None:
+            return UNKNOWN, False
+        return str(address), any(address in network for network in self._trusted)
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import secrets
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 from uuid import uuid4
@@ -147,11 +148,16 @@ def as_text(value: Any) -> str:
     return "" if value is None else orjson.dumps(value).decode()
 
 
+@lru_cache(maxsize=256)
+def _date_and_time(seconds: int, separator: str) -> str:
+    return time.strftime(f"%Y-%m-%d{separator}%H:%M:%S", time.gmtime(seconds))
+
+
 def _calendar(digits: int, zone: str, separator: str = "T") -> Callable[[float], str]:
     def spell(moment: float) -> str:
         seconds, micro = divmod(round(moment * 1e6), 10**6)
         fraction = f".{micro:06d}"[: digits + 1] if digits else ""
-        return time.strftime(f"%Y-%m-%d{separator}%H:%M:%S", time.gmtime(seconds)) + fraction + zone
+        return _date_and_time(seconds, separator) + fraction + zone
 
     return spell
 
