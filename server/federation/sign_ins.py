@@ -11,7 +11,7 @@ from sanic import HTTPResponse, Request
 from auth.clients import Visitor
 from auth.federation.pending import Intent, Pending
 from auth.federation.values import Declined, OutsideUser, ProviderDown, ProviderFault
-from auth.values import Refused
+from auth.values import Failure, Refused
 from reading.names import MAX_EMAIL, is_printable, normalize_email
 from reading.specs import Spec
 from server.federation.browsers import browser_token, own_site, redirect_uri, with_browser_token
@@ -21,7 +21,7 @@ from server.http.redirects import redirect
 from server.http.requests import BROWSER_COOKIE, address_of, services_of
 from server.http.token_cookies import end_replaced_sessions
 from server.mfa.callers import pages_client
-from server.mfa.page_logins import signed_in
+from server.mfa.page_logins import note_login, signed_in
 from server.pages.hosted import destination_of, resumes
 from tenants.providers import Provider, provider_for
 from tenants.views import TenantView
@@ -120,6 +120,7 @@ async def _log_in(
     try:
         success = await logins.log_in(pages_client(request).config, visitor, provider, outside, intent)
     except Refused as refused:
+        note_login(request, refused.failure)
         if refused.challenge is None:
             raise
         return redirect(
@@ -142,4 +143,7 @@ async def _record_failure(
     if intent.session:
         await audit.record(tenant.id, "identity.link_failed", user=user, client=client, **details)
     else:
+        note_login(
+            request, Failure.INVALID_CREDENTIALS if isinstance(error, Declined) else Failure.UNAVAILABLE
+        )
         await audit.record(tenant.id, "login.failed", user=user, client=client, **details)

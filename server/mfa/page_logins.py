@@ -1,12 +1,16 @@
 """The hosted pages' second step, and their sign-in with a passkey. Both end in the pages' own cookies."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from sanic import HTTPResponse, Request
 
 from auth.clients import ClientConfig
 from auth.mfa.browsers import remember_browser
 from auth.mfa.ceremonies import Ceremony
 from auth.mfa.logins import SecondStep
-from auth.values import Credentials, Refused, Success
+from auth.mfa.passkeys import BadPasskey
+from auth.values import Credentials, Failure, Refused, Success
 from profiles.protocol import Cookie, Operation, Setting
 from reading.errors import Invalid
 from server.http.requests import BROWSER_COOKIE, CHALLENGE_HEADER, services_of, visitor_of
@@ -40,7 +44,8 @@ async def next_step(request: Request, config: ClientConfig) -> NextStep:
 
 async def finish_login(request: Request, step: SecondStep, body: SecondStepBody) -> HTTPResponse:
     services, tenant = services_of(request), step.config.tenant
-    success, cookies = await _pass_second_step(request, step, body), []
+    with _noting_refusal(request):
+        success, cookies = await _pass_second_step(request, step, body), []
     if body.remember and tenant.policy.mfa_remember:
         token = await remember_browser(tenant, step.account, services.clock())
         secure = services.settings.production
@@ -66,9 +71,10 @@ async def passkey_login_options(request: Request, config: ClientConfig) -> Passk
 
 async def log_in_with_passkey(request: Request, config: ClientConfig, body: PasskeyLoginBody) -> HTTPResponse:
     ceremony, logins = ceremony_of(request, _WITHOUT_PASSWORD), services_of(request).mfa.logins
-    success = await logins.without_password(
-        config, visitor_of(request), ceremony, body.passkey, body.device_name
-    )
+    with _noting_refusal(request):
+        success = await logins.without_password(
+            config, visitor_of(request), ceremony, body.passkey, body.device_name
+        )
     return await _signed_in_here(request, success)
 
 
@@ -78,13 +84,27 @@ async def log_in_by_username(
     """The pages' profile takes only an email address. A user without one must still be able to enrol."""
     credentials = Credentials(body.username, "username", body.password)
     try:
-        return await _signed_in_here(
-            request, await services_of(request).login.log_in(config, visitor_of(request), credentials)
-        )
+        with _noting_refusal(request):
+            success = await services_of(request).login.log_in(config, visitor_of(request), credentials)
     except Refused as refused:
         if refused.challenge is None:
             raise
         return IssuedChallenge(challenge=refused.challenge)
+    return await _signed_in_here(request, success)
+
+
+def note_login(request: Request, failure: Failure | None = None) -> None:
+    """For the log and the metrics."""
+    request.ctx.operation, request.ctx.failure = Operation.LOGIN, failure
+
+
+@contextmanager
+def _noting_refusal(request: Request) -> Iterator[None]:
+    try:
+        yield
+    except (Refused, BadPasskey) as error:
+        note_login(request, error.failure if isinstance(error, Refused) else Failure.INVALID_CREDENTIALS)
+        raise
 
 
 def signed_in(request: Request, success: Success, *cookies: Cookie) -> HTTPResponse:
@@ -103,7 +123,7 @@ def signed_in(request: Request, success: Success, *cookies: Cookie) -> HTTPRespo
             httponly=cookie.http_only,
             samesite=cookie.same_site,
         )
-    request.ctx.operation = Operation.LOGIN  # for the log and the metrics
+    note_login(request)
     return response
 
 

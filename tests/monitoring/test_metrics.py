@@ -3,9 +3,13 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from server.console.entrances import ASSETS as CONSOLE_ASSETS
 from server.console.routes import API as CONSOLE_API
+from tests.federation.provider import ENV, Browser, outside_provider
 from tests.harness import samples
 from tests.harness.processes import wait_until
 from tests.harness.servers import credential_of
+from tests.mfa.authenticators import Authenticator
+from tests.mfa.factors import challenged
+from tests.self_service.people import sign_in
 
 TOKEN = "0f9d8c7b6a5e4d3c2b1a"
 ON = {"POLYLOGIN_METRICS_TOKEN": TOKEN}
@@ -114,3 +118,26 @@ def test_a_scrape_sums_all_workers(polylogin):
 
     wait_until(both_have_answered)
     wait_until(lambda: counted() == len(workers))
+
+
+async def test_second_steps_passkeys_and_providers_count_as_logins(start, clock):
+    with outside_provider(clock) as corp:
+        server = await start(
+            samples.tenant(providers=[corp.entry(email_domains=["example.com"])]), env=ON | ENV
+        )
+        browser, key = Browser(server), Authenticator()
+        await browser.sign_in(corp)
+        await key.register(server, await sign_in(server))
+        await key.sign_in(server)
+        await Authenticator().sign_in(server)
+        await server.post("/login/challenge", {"code": "000000"}, headers=await challenged(server))
+        await browser.sign_in(corp)
+        corp.user |= {"sub": "stranger", "email": "stranger@elsewhere.example"}
+        await browser.sign_in(corp)
+
+    assert series(values(await server.get("/metrics", headers=SCRAPER)), "logins_total") == {
+        ("success",): 3,
+        ("code_required",): 2,
+        ("invalid_code",): 1,
+        ("invalid_credentials",): 2,
+    }
