@@ -19,7 +19,7 @@ from bench.databases import POSTGRES_VARIABLE, postgres_version
 from bench.errors import CannotRun
 from bench.issuers import find_node
 from bench.keeping import SIZES, keep
-from bench.machine import Machine, describe_hardware, describe_versions, find_machine
+from bench.machine import CpuTicks, Machine, describe_hardware, describe_versions, find_machine
 from bench.rows import POSTGRES_ROWS, ROWS, Line
 from bench.trials import run_rounds
 from bench.wrk import CONNECTIONS
@@ -108,11 +108,14 @@ def _run(options: argparse.Namespace) -> int:
     if "services" in names:
         find_node()
     _print_method(machine, method)
-    missed = False
+    missed, before = False, CpuTicks.read()
     for heading, postgres in databases.items():
         print(f"\n## {heading}\n\n{_UNPINNED if postgres else ''}{report.HEADING}", flush=True)
         with _arena(machine, method, postgres) as arena:
             missed |= _measure(arena, [(POSTGRES_ROWS if postgres else ROWS)[name] for name in names])
+    print(
+        f"\nThe host withheld {CpuTicks.read().stolen_share_since(before):.0%} of the CPU time that was wanted."
+    )
     return int(missed)
 
 

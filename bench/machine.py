@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
+from typing import NamedTuple
 
 from bench.errors import CannotRun
 
@@ -73,6 +74,24 @@ def running_on(core: int) -> Iterator[None]:
         yield
     finally:
         os.sched_setaffinity(0, before)
+
+
+class CpuTicks(NamedTuple):
+    """Since the machine started. `stolen` is when a core had work, but its host ran something else."""
+
+    working: int
+    stolen: int
+
+    @classmethod
+    def read(cls) -> "CpuTicks":
+        user, nice, system, _, _, interrupts, soft, stolen = map(
+            int, Path("/proc/stat").read_text().split()[1:9]
+        )
+        return cls(user + nice + system + interrupts + soft, stolen)
+
+    def stolen_share_since(self, earlier: "CpuTicks") -> float:
+        stolen = self.stolen - earlier.stolen
+        return stolen / max(1, stolen + self.working - earlier.working)
 
 
 def describe_hardware(machine: Machine, folder: Path) -> str:

@@ -5,6 +5,7 @@ import pytest
 
 from bench import machine, report
 from bench.errors import CannotRun
+from bench.machine import CpuTicks
 from bench.rows import POSTGRES_ROWS, ROWS
 
 
@@ -57,3 +58,8 @@ def test_everything_missing_is_named_at_once(monkeypatch, tmp_path):
         pytest.raises(CannotRun, match=r"(?s)wrk: install.*two cores"),
     ):
         machine.find_machine()
+
+
+def test_stolen_time_is_a_share_of_the_time_that_was_wanted():
+    assert CpuTicks(working=190, stolen=60).stolen_share_since(CpuTicks(working=100, stolen=50)) == 0.1
+    assert CpuTicks.read().working > 0
