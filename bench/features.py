@@ -8,8 +8,9 @@ from pathlib import Path
 from auth.mfa.models import TotpSecret
 from auth.mfa.totp import TotpKey
 from auth.oidc.client_secrets import digest_of, new_secret
+from server.wiring.applying import apply_setup
 from server.wiring.services import Services
-from server.wiring.setup_files import apply_setup, read_setup
+from server.wiring.setup_files import read_setup
 from tenants.models import Client
 
 TENANT = "tenant-1"

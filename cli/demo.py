@@ -13,6 +13,7 @@ from reading.errors import Invalid
 from server.http import workers
 from server.http.listening import bind
 from server.monitoring.logs import configure_logging
+from server.wiring.applying import apply_setup
 from server.wiring.demo_applications import APPLICATIONS, add_demo_applications, application_url
 from server.wiring.services import Services
 from server.wiring.settings import (
@@ -23,7 +24,7 @@ from server.wiring.settings import (
     load_settings,
     read_environment,
 )
-from server.wiring.setup_files import apply_setup, read_setup
+from server.wiring.setup_files import read_setup
 from tenants.secrets import MASTER, PREVIOUS
 
 SETUP = Path(__file__).with_name("demo.yaml")

@@ -12,9 +12,10 @@ from reading.errors import Invalid
 from server.http import workers as processes
 from server.http.listening import bind
 from server.monitoring.logs import configure_logging
+from server.wiring.applying import apply_setup
 from server.wiring.services import Services
 from server.wiring.settings import default_port, load_settings, read_environment
-from server.wiring.setup_files import apply_setup, read_setup
+from server.wiring.setup_files import read_setup
 from server.wiring.warnings import setting_warnings
 from storage import migrating
 from storage.sqlite_versions import wal_reset_warning

@@ -3,7 +3,8 @@
 import pytest
 
 from cli.demo import SETUP
-from server.wiring.setup_files import apply_setup, read_setup
+from server.wiring.applying import apply_setup
+from server.wiring.setup_files import read_setup
 
 
 @pytest.fixture

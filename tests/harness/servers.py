@@ -14,8 +14,9 @@ import orjson
 
 from auth.passwords.hashes import CHEAP
 from server.http.listening import bind, listening
+from server.wiring.applying import apply_setup
 from server.wiring.services import Services
-from server.wiring.setup_files import apply_setup, read_setup
+from server.wiring.setup_files import read_setup
 from tests.harness.samples import BY_USERNAME, EMAIL, LOGIN_PATHS, PASSWORD, USERNAME
 
 

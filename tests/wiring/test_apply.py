@@ -2,7 +2,8 @@ import pytest
 from tortoise import Tortoise
 
 from reading.errors import FileError
-from server.wiring.setup_files import apply_setup, read_setup
+from server.wiring.applying import apply_setup
+from server.wiring.setup_files import read_setup
 from tests.contracts.contract import PROBLEM, SECRETS, FrontEnd, claims_of
 from tests.harness import samples
 from tests.harness.processes import ROOT
@@ -44,7 +45,7 @@ NO_TOKEN = "not valid YAML: found character that cannot start any token"
 FIRST = {"email": "first@acme.example", "username": "first", "password": "a long passphrase"}
 # Each change is counted in `revision`, which tenants repeat, and written to the audit trail.
 # A role's permissions are stored as one list, and nothing refers to their rows.
-BOOKKEEPING = {"Revision", "AuditEvent", "revision", "Permission.id"}
+BOOKKEEPING = {"Revision", "AccessRevision", "AuditEvent", "revision", "Permission.id"}
 
 
 @pytest.fixture
