@@ -1,5 +1,8 @@
 """The settings and routes with which a tenant meets what the defaults leave open."""
 
+import pytest
+
+from auth.clock import DAY
 from auth.models import Session
 from tests.admin.calling import HOME, caller, check
 from tests.harness import samples
@@ -88,3 +91,12 @@ async def test_without_grace_a_replaced_refresh_token_ends_its_session_at_once(s
     first = await wiki.tokens(await Browser(server).sign_in())
     second = (await wiki.refresh(first)).json()
     assert [error_of(await wiki.refresh(it)) for it in (first, second)] == [(400, "invalid_grant")] * 2
+
+
+@pytest.mark.parametrize(("setting", "lives"), [({}, True), ({"refresh_ttl": "30d"}, False)])
+async def test_an_idle_supabase_session_ends_only_with_a_refresh_ttl(start, clock, setting, lives):
+    server = await start(samples.tenant() | {"clients": [{"slug": "web", "profile": "supabase"} | setting]})
+    login = await server.post("/auth/v1/token?grant_type=password", {"email": EMAIL, "password": PASSWORD})
+    clock.advance(89 * DAY)
+    body = {"refresh_token": login.json()["refresh_token"]}
+    assert (await server.post("/auth/v1/token?grant_type=refresh_token", body)).is_success == lives
