@@ -93,6 +93,10 @@ class Reauthentication:
         if not isinstance(owner.by, Actor):
             return
         needs = self.needs(owner)
+        if not needs and owner.by.is_application:
+            raise Invalid(
+                "", "Make this change on the account page: an application's token can't confirm it."
+            )
         if not needs and not self._is_recent(owner.by):
             raise Invalid("", "Sign in again first: this account has no password to confirm the change with.")
         if "current_password" in needs and password is None:
@@ -122,4 +126,5 @@ class Reauthentication:
             raise Invalid("current_password", "is wrong")
 
     def _is_recent(self, actor: Actor) -> bool:
-        return self.clock() - actor.session.view.authenticated_at <= RECENT
+        """Never an application's token: every API that it was sent to could take the account over."""
+        return not actor.is_application and self.clock() - actor.session.view.authenticated_at <= RECENT

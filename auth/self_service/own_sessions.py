@@ -30,6 +30,11 @@ class Actor:
     session: LiveSession
     address: str
 
+    @property
+    def is_application(self) -> bool:
+        """Whether the credential came from OpenID Connect, and not from a profile."""
+        return not self.config.client.profile
+
     async def record(self, audit: Audit, kind: str, **details: Any) -> None:
         user, client = self.session.success.identity.user.id, self.config.client.slug
         await audit.record(

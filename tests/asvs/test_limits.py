@@ -2,7 +2,6 @@
 
 from auth.clock import MINUTE
 from auth.mfa.models import TotpSecret
-from auth.models import User
 from tests.console import consoles
 from tests.harness import samples
 from tests.harness.samples import EMAIL, OTHER_PASSWORD, PASSWORD
@@ -30,16 +29,6 @@ async def test_a_mailed_code_serves_another_login_than_the_one_that_asked(start)
     code = {"otp": await server.mailed_code()}
     other = await server.login("envelope-otp", extra=code, address="203.0.113.2")
     assert (await server.get("/account", headers=credential_of(other))).status_code == 200
-
-
-async def test_without_a_password_a_first_partys_new_token_is_proof_enough(start):
-    server = await start(tenant())
-    browser = await Browser(server).sign_in()
-    await User.all().update(password_hash=None)
-    for_api = bearer((await App(server, "wiki").tokens(browser))["access_token"])
-    assert (await server.post("/account/mfa/totp", {}, headers=for_api)).is_success
-    server.clock.advance(10 * MINUTE + 1)
-    assert (await server.post("/account/mfa/totp", {}, headers=for_api)).status_code == 400
 
 
 async def test_the_pages_for_consent_and_organization_offer_only_another_account(start):

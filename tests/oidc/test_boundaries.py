@@ -3,6 +3,7 @@
 import pytest
 
 from auth.clock import DAY, HOUR
+from auth.models import Session, User
 from tests.harness.samples import EMAIL, PASSWORD
 from tests.harness.servers import credential_of
 from tests.mfa.factors import give_totp
@@ -144,3 +145,29 @@ async def test_a_second_step_ends_the_session_whose_cookies_it_replaces(server, 
     challenge = {"X-Challenge": first.headers["x-challenge"]}
     await browser.request("POST", "/login/challenge", challenge, json={"code": app.code_at(clock())})
     assert [(await it.get("/account")).status_code for it in (browser, earlier)] == [200, 401]
+
+
+async def test_an_applications_token_is_no_recent_sign_in_for_a_user_without_a_password(start):
+    server = await start(tenant())
+    browser = await Browser(server).sign_in()
+    await User.all().update(password_hash=None)
+    for_api = bearer((await App(server, "wiki").tokens(browser))["access_token"])
+    changes = {"/account/mfa/totp": {}, "/account/email/change": {"email": "thief@example.com"}}
+
+    for path, body in changes.items():
+        refused = await server.post(path, body, headers=for_api)
+        assert (refused.status_code, "on the account page" in refused.text) == (400, True)
+        assert (await browser.request("POST", path, json=body)).is_success
+
+
+async def test_an_applications_token_stands_in_for_no_factor(start):
+    server = await start(tenant())
+    browser = await Browser(server).sign_in()
+    for_api = bearer((await App(server, "wiki").tokens(browser))["access_token"])
+    await give_totp(server)
+    await Session.all().update(methods="pwd otp mfa")
+    path, body = "/account/mfa/recovery-codes", {"current_password": PASSWORD}
+
+    refused = await server.post(path, body, headers=for_api)
+    assert (refused.status_code, refused.json()["field"]) == (400, "code")
+    assert (await browser.request("POST", path, json=body)).is_success
