@@ -22,6 +22,13 @@ from tests.storage.schemas import run
 SECRET = b"s" * 64
 CLAIMS = {"sub": "grâce", "exp": 5}
 ME = "/api/v1/me"
+OTHER_USER = {
+    "id": "NULL",
+    "public_id": "'new' || public_id",
+    "number": "number + 1000",
+    "username": "NULL",
+    "email": "NULL",
+}
 
 on_sqlite = pytest.mark.skipif(bool(POSTGRES_URL), reason="only SQLite counts changes with triggers")
 
@@ -185,4 +192,34 @@ async def test_without_the_revisions_row_no_reading_is_used_again(server, databa
     run(database_url, "DELETE FROM access_revision")
     assert [(await server.get(ME, headers=headers)).status_code for _ in range(2)] == [200, 200]
     run(database_url, "UPDATE users SET active = false")
+    assert (await server.get(ME, headers=headers)).status_code == 401
+
+
+@on_sqlite
+@pytest.mark.parametrize(
+    ("table", "changes"),
+    [
+        ("sessions", {"expires_at": "0"}),
+        ("tenants", {"active": "0"}),
+        ("tenants", {"id": "'new' || id"}),
+        ("clients", {"active": "0"}),
+        ("organizations", {"active": "0"}),
+        ("roles", {"id": "'new' || id"}),
+        ("memberships", {"id": "NULL"}),
+        ("memberships", {"organization_id": "'another'"}),
+        *(
+            ("users", {"active": "0"} | {name: other for name, other in OTHER_USER.items() if name != kept})
+            for kept in OTHER_USER
+        ),
+    ],
+)
+async def test_a_row_that_another_program_replaces_counts(server, table, changes):
+    """`REPLACE` deletes the rows in its way without their triggers, and the `sqlite3` shell heeds no foreign keys."""
+    headers = credential_of(await server.login())
+    assert (await server.get(ME, headers=headers)).status_code == 200
+    with closing(sqlite3.connect(server.services.database.address.path)) as connection, connection:
+        columns = [
+            changes.get(it[1], f'"{it[1]}"') for it in connection.execute(f"PRAGMA table_info({table})")
+        ]
+        connection.execute(f"REPLACE INTO {table} SELECT {', '.join(columns)} FROM {table}")
     assert (await server.get(ME, headers=headers)).status_code == 401

@@ -2,22 +2,39 @@ from tortoise import BaseDBAsyncClient
 
 RUN_IN_TRANSACTION = True
 
+
+def _replacing(table: str, *unique_keys: str) -> str:
+    """`REPLACE` deletes the rows in its way, and runs none of their triggers."""
+    same_keys = (" AND ".join(f"{name} = new.{name}" for name in key.split()) for key in ("id", *unique_keys))
+    in_the_way = " OR ".join(f"EXISTS (SELECT 1 FROM {table} WHERE {same})" for same in same_keys)
+    return f"BEFORE INSERT ON {table} WHEN {in_the_way}"
+
+
 # The events that can take something from a session, or change what it shows. Renewals and sign-ins are none.
 SESSIONS = {
-    "sessions_delete": "DELETE ON sessions",
-    "sessions_update": """UPDATE OF id, tenant_id, client_id, user_id, membership_id, created_at, device_name,
+    "sessions_delete": "AFTER DELETE ON sessions",
+    "sessions_update": """AFTER UPDATE OF id, tenant_id, client_id, user_id, membership_id, created_at, device_name,
         methods, authenticated_at ON sessions""",
-    "sessions_shorten": "UPDATE OF expires_at ON sessions WHEN new.expires_at < old.expires_at",
+    "sessions_shorten": "AFTER UPDATE OF expires_at ON sessions WHEN new.expires_at < old.expires_at",
+    "sessions_replace": _replacing("sessions"),
 }
 IDENTITIES = {
-    "tenants_delete": "DELETE ON tenants",
-    "tenants_update": "UPDATE OF id, active ON tenants",
-    "users_delete": "DELETE ON users",
-    "users_update": """UPDATE OF id, public_id, number, username, email, email_verified, active, first_name,
+    "tenants_delete": "AFTER DELETE ON tenants",
+    "tenants_update": "AFTER UPDATE OF id, active ON tenants",
+    "users_delete": "AFTER DELETE ON users",
+    "users_update": """AFTER UPDATE OF id, public_id, number, username, email, email_verified, active, first_name,
         last_name, name, attributes, created_at ON users""",
-    "permissions_insert": "INSERT ON permissions",
+    "permissions_insert": "AFTER INSERT ON permissions",
+    "tenants_replace": _replacing("tenants", "slug"),
+    "clients_replace": _replacing("clients", "tenant_id slug"),
+    "organizations_replace": _replacing("organizations", "tenant_id slug"),
+    "roles_replace": _replacing("roles", "tenant_id name"),
+    "memberships_replace": _replacing("memberships", "user_id organization_id"),
+    "users_replace": _replacing(
+        "users", "tenant_id public_id", "tenant_id number", "tenant_id username", "tenant_id email"
+    ),
     **{
-        f"{table}_{event.lower()}": f"{event} ON {table}"
+        f"{table}_{event.lower()}": f"AFTER {event} ON {table}"
         for table in ("clients", "organizations", "memberships", "roles", "permissions")
         for event in ("DELETE", "UPDATE")
     },
@@ -26,7 +43,7 @@ IDENTITIES = {
 
 async def upgrade(db: BaseDBAsyncClient) -> str:
     triggers = "".join(
-        f"CREATE TRIGGER {name} AFTER {event} BEGIN UPDATE access_revision SET {column} = {column} + 1; END;"
+        f"CREATE TRIGGER {name} {event} BEGIN UPDATE access_revision SET {column} = {column} + 1; END;"
         for column, events in (("sessions", SESSIONS), ("identities", IDENTITIES))
         for name, event in events.items()
     )
