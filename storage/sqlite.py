@@ -41,9 +41,13 @@ class _CountingOwnRows(SqliteClient):
 
 
 def _run_counting(connection: sqlite3.Connection, sql: str, arguments: Sequence[Any]) -> tuple[int, Rows]:
+    matched = 0
+    if connection.in_transaction and sql.startswith('DELETE FROM "'):
+        # SQLite leaves out a row that has gone with its parent before its own turn came.
+        matched = sum(1 for _ in connection.execute(sql.replace("DELETE", "SELECT 1", 1), arguments))
     cursor = connection.execute(sql, arguments)
     rows = cursor.fetchall()
-    return max(cursor.rowcount, len(rows)), rows
+    return max(cursor.rowcount, len(rows), matched), rows
 
 
 class Transaction(_CountingOwnRows, SqliteTransactionWrapper):

@@ -13,6 +13,7 @@ from auth.models import Membership, Permission, Role, Session, User
 from auth.sessions.lifecycle import LAST_USE_STEP
 from auth.sessions.rows import whole_rows
 from auth.tokens.keys import SigningKey
+from auth.webhooks.events import end_with_events
 from tenants.models import Client, Organization, Tenant
 from tests.harness.databases import POSTGRES_URL
 from tests.harness.samples import tenant
@@ -148,6 +149,16 @@ async def test_a_count_of_rows_leaves_out_what_triggers_and_foreign_keys_change(
     await server.login()
     assert await Session.all().update(device_name="Renamed") == 1
     assert await User.filter(id=(await Session.get()).user_id).delete() == 1
+
+
+async def test_a_count_of_ended_sessions_includes_those_that_end_with_their_parent(server):
+    await server.login()
+    parent = await Session.get()
+    for _ in range(2):
+        await server.login()
+    await Session.exclude(id=parent.id).update(parent_id=parent.id)
+    async with server.services.database.transaction():
+        assert await end_with_events(parent.tenant_id, Session.filter(user_id=parent.user_id)) == 3
 
 
 def revision(url):
