@@ -8,9 +8,10 @@ from auth.clients import ClientConfig
 from auth.clock import MINUTE, Clock
 from auth.login.accounts import Member
 from auth.models import Session
+from auth.sessions.issuing import expiry, issue, reissue, session_end
 from auth.sessions.lookup import LiveSession, LiveSessions, Reading, Renewal
-from auth.tokens.signing import Verifier, sign
-from auth.values import Authentication, Failure, Identity, Refused, SessionView, Success
+from auth.tokens.signing import Verifier
+from auth.values import Authentication, Failure, Refused, SessionView, Success
 from auth.webhooks.events import session_events
 from storage.columns import new_id
 from storage.database import Database
@@ -79,7 +80,7 @@ class Sessions:
             *(
                 repr(now),
                 now,
-                _session_end(config, view, now),
+                session_end(config, view, now),
                 " ".join(authentication.methods),
                 authentication.at,
                 view.created_at,
@@ -87,7 +88,7 @@ class Sessions:
         )
         if config.tenant.has_session_webhooks:
             await session_events("session.created", config.tenant.id, Session.filter(id=view.id))
-        return _issue(config, member.identity, view, 0, now, now)
+        return issue(config, member.identity, view, 0, now, now)
 
     async def authenticate(
         self, config: ClientConfig, access_token: str, asked_at: float = inf
@@ -139,7 +140,7 @@ class Sessions:
             reading = await self._find(config, verified.session_id, now)  # another request rotated it first
         behind, rotated_at = reading.renewal.rotation - (verified.rotation or 0), reading.renewal.rotated_at
         if 0 < behind <= len(rotated_at) and _in_grace(config, rotated_at[behind - 1], self._clock()):
-            return _reissue(config, reading, now)
+            return reissue(config, reading, now)
         await self._end(config, reading.session, "token.reused", address)
         raise Refused(Failure.INVALID_TOKEN)
 
@@ -151,10 +152,10 @@ class Sessions:
     async def _extend(self, config: ClientConfig, reading: Reading, address: str, now: float) -> Success:
         """Issues an access token, and lets the session last as long. A refresh token stays as it is."""
         view = reading.session.view
-        end = float(_expiry(config, view, now, config.access_ttl or 0))
+        end = float(expiry(config, view, now, config.access_ttl or 0))
         if not await self._database.execute(_EXTEND, config.tenant.id, view.id, now, end, address):
             raise Refused(Failure.INVALID_TOKEN)
-        return _reissue(config, reading, now)
+        return reissue(config, reading, now)
 
     async def is_current(self, config: ClientConfig, refresh_token: str) -> bool:
         """Whether it is the newest refresh token of a live session. Nothing changes."""
@@ -221,10 +222,10 @@ class Sessions:
         if not await self._database.execute(
             _ROTATE,
             *(config.tenant.id, session.view.id, renewal.rotation),
-            *(" ".join(map(repr, times)), now, _session_end(config, session.view, now), address),
+            *(" ".join(map(repr, times)), now, session_end(config, session.view, now), address),
         ):
             return None
-        return _issue(config, session.success.identity, session.view, renewal.rotation + 1, now, now)
+        return issue(config, session.success.identity, session.view, renewal.rotation + 1, now, now)
 
     async def _end(self, config: ClientConfig, session: LiveSession, event: str, address: str) -> None:
         tenant_id, user = config.tenant.id, session.success.identity.user.id
@@ -255,44 +256,3 @@ def _checked(config: ClientConfig, reading: Reading | None, now: float | None) -
 def _in_grace(config: ClientConfig, replaced_at: float, now: float) -> bool:
     grace = config.tenant.policy.refresh_grace
     return grace > 0 and now - replaced_at <= grace
-
-
-def _expiry(config: ClientConfig, session: SessionView, issued_at: float, ttl: int) -> int:
-    return min(int(issued_at) + ttl, int(session.created_at) + config.tenant.policy.session_max_age)
-
-
-def _session_end(config: ClientConfig, session: SessionView, now: float) -> float:
-    return float(_expiry(config, session, now, max(config.access_ttl or 0, config.refresh_ttl or 0)))
-
-
-def _reissue(config: ClientConfig, reading: Reading, now: float) -> Success:
-    """A new access token, with the refresh token that the session has."""
-    session, renewal = reading.session, reading.renewal
-    return _issue(
-        config, session.success.identity, session.view, renewal.rotation, renewal.rotated_at[0], now
-    )
-
-
-def _issue(
-    config: ClientConfig,
-    identity: Identity,
-    session: SessionView,
-    rotation: int,
-    rotated_at: float,
-    now: float,
-) -> Success:
-    """The refresh token dates from its rotation, so every request in the grace time gets the same one."""
-    access = sign(
-        config,
-        "access",
-        identity,
-        session,
-        rotation,
-        int(now),
-        _expiry(config, session, now, config.access_ttl or 0),
-    )
-    refresh = None
-    if config.refresh_ttl is not None:
-        expires_at = _expiry(config, session, rotated_at, config.refresh_ttl)
-        refresh = sign(config, "refresh", identity, session, rotation, int(rotated_at), expires_at)
-    return Success(identity, session, access, refresh, now)

@@ -30,21 +30,24 @@ _SESSION_COLUMNS = """
 RENEWAL, KEYS, START, IDENTITY = slice(4), slice(4, 9), slice(9, 13), slice(13, None)
 
 
-def whole_rows(ids: str, *, is_sqlite: bool, further_columns: str = "") -> str:
+def whole_rows(ids: str, *, is_sqlite: bool, columns: str = "", join: str = "") -> str:
     return f"""
-        SELECT {_SESSION_COLUMNS}, {identity_columns(is_sqlite)} {further_columns}
+        SELECT {_SESSION_COLUMNS}, {identity_columns(is_sqlite)} {columns}
         FROM sessions s JOIN tenants t ON t.id = s.tenant_id LEFT JOIN clients c ON c.id = s.client_id
-        JOIN users u ON u.id = s.user_id JOIN memberships m ON m.id = s.membership_id {JOINS}
+        JOIN users u ON u.id = s.user_id JOIN memberships m ON m.id = s.membership_id {JOINS} {join}
         WHERE s.id = {ids} AND t.active AND u.active AND o.active AND (c.id IS NULL OR c.active)
     """
 
 
-_REVISION = "SELECT sessions, identities FROM access_revision"
-_REVISION_COLUMNS = ", (SELECT sessions FROM access_revision), (SELECT identities FROM access_revision)"
-_WHOLE_ROW = whole_rows("$1", is_sqlite=True, further_columns=_REVISION_COLUMNS)
-_OWN_PART = (
-    f"SELECT {_SESSION_COLUMNS}, sessions, identities FROM sessions s, access_revision WHERE s.id = $1"
-)
+# A backup that is written over the open file runs no trigger, but raises the schema's version.
+_REVISION = "sessions, identities, schema_version"
+_REVISION_JOIN = "CROSS JOIN pragma_schema_version LEFT JOIN access_revision"
+_REVISION_ALONE = f"SELECT {_REVISION} FROM access_revision, pragma_schema_version"
+_WHOLE_ROW = whole_rows("$1", is_sqlite=True, columns=f", {_REVISION}", join=_REVISION_JOIN)
+_OWN_PART = f"""
+    SELECT {_SESSION_COLUMNS}, {_REVISION} FROM sessions s, access_revision, pragma_schema_version WHERE s.id = $1
+"""
+_REVISION_COLUMNS = 3
 
 
 class SqliteRows:
@@ -59,18 +62,20 @@ class SqliteRows:
         """Apart from renewals. Requests that arrived together share one look, which is later than all of them."""
         if self._marked_at <= asked_at:
             before = monotonic()
-            self._marks = self._database.read_at_once(_REVISION)
+            self._marks = self._database.read_at_once(_REVISION_ALONE)
             self._marked_at = before
         return last.mark in self._marks
 
     async def read(self, session_id: str, last: MarkedRow) -> MarkedRow:
         if row := last.row:
-            for own in await self._database.read(_OWN_PART, session_id):
-                if own[-1] == last.mark[-1] and own[KEYS] == row[KEYS]:
-                    return MarkedRow((*own[:-2], *row[IDENTITY]), own[-2:])
-        for whole in await self._database.read(_WHOLE_ROW, session_id):
-            return MarkedRow(whole[:-2], whole[-2:])
-        return UNREAD
+            for own, mark in map(_with_mark, await self._database.read(_OWN_PART, session_id)):
+                if own and own[KEYS] == row[KEYS] and mark[1:] == last.mark[1:]:  # only sessions have changed
+                    return MarkedRow((*own, *row[IDENTITY]), mark)
+        return next(map(_with_mark, await self._database.read(_WHOLE_ROW, session_id)), UNREAD)
+
+
+def _with_mark(row: Row) -> MarkedRow:
+    return MarkedRow(row[:-_REVISION_COLUMNS], row[-_REVISION_COLUMNS:])
 
 
 # Two statements with the same snapshot see the same commits. That holds within one run of a primary server:

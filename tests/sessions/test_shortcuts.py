@@ -198,6 +198,19 @@ async def test_logins_and_refreshes_outdate_no_reading(server, database_url):
 
 
 @on_sqlite
+async def test_a_backup_that_is_written_over_the_open_file_counts(server):
+    with (
+        closing(sqlite3.connect(server.services.database.address.path)) as live,
+        closing(sqlite3.connect(":memory:")) as backup,
+    ):
+        live.backup(backup)
+        headers = credential_of(await server.login())
+        assert (await server.get(ME, headers=headers)).status_code == 200
+        backup.backup(live)
+    assert (await server.get(ME, headers=headers)).status_code == 401
+
+
+@on_sqlite
 async def test_without_the_revisions_row_no_reading_is_used_again(server, database_url):
     headers = credential_of(await server.login())
     run(database_url, "DELETE FROM access_revision")
