@@ -2,12 +2,15 @@
 
 import asyncio
 import logging
+import os
 import secrets
+import sys
 import time
 import unicodedata
 from collections import defaultdict, deque
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field
 from statistics import median
 from typing import TypeVar
@@ -27,6 +30,8 @@ Result = TypeVar("Result")
 _MARGIN = 1.3
 # A class that no login has used for this long is timed again, since the machine's load changes.
 _TIMING_SECONDS = 60
+# On a core that it shares with the event loop, a hash then gets two fifths of the time, not half.
+_NICENESS = 2
 # One step through the index for each class, however many users there are.
 _CLASSES = """
     WITH RECURSIVE classes (cost) AS (
@@ -69,7 +74,7 @@ class Passwords:
         self.hash_secrets = hash_secrets
         self._database = database
         self._strength = strength
-        self._pool = ThreadPoolExecutor(threads, thread_name_prefix="hashing")
+        self._pool = ThreadPoolExecutor(threads, thread_name_prefix="hashing", initializer=_give_way)
         # One more than the threads, so that they never idle. Other tenants wait behind no more than these.
         self._tenants = KeyedSemaphore(threads + 1)
         self._decoys: dict[str, str] = {}
@@ -141,6 +146,13 @@ class Passwords:
 
     async def _off_loop(self, work: Callable[[], Result]) -> Result:
         return await asyncio.get_running_loop().run_in_executor(self._pool, work)
+
+
+def _give_way() -> None:
+    """Only Linux has a priority for each thread. Elsewhere this would lower the whole process's."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.nice(_NICENESS)
 
 
 def _timing_key(cost: str, password: str) -> tuple[str, int, int]:

@@ -1,5 +1,7 @@
 """The Hash, Timing, Inactive and Email guards."""
 
+import os
+import sys
 import unicodedata
 from types import SimpleNamespace
 
@@ -200,3 +202,11 @@ async def test_the_second_try_that_a_quote_costs_some_formats_is_padded_too(star
         await server.login(name=name, password="it's wrong")
         times.append(stopwatch.now - before)
     assert times[1] == pytest.approx(times[2])
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a priority for each thread")
+async def test_hashing_gives_way_to_the_event_loop(server, monkeypatch):
+    own, seen = os.nice(0), []
+    monkeypatch.setattr(hashes, "verify", lambda *_: seen.append(os.nice(0)))
+    await server.login()
+    assert (seen, os.nice(0)) == ([min(own + 2, 19)], own)
