@@ -16,7 +16,7 @@ from server.http.application_cookies import application_session, may_use
 from server.http.callers import find_signed_in
 from server.http.problems import Problem, problem, problem_for
 from server.http.ready_responses import ReadyHeaders, ReadyResponse
-from server.http.requests import services_of
+from server.http.requests import asked_at, services_of
 from server.http.routing import Guard, Route, read_query
 
 _REMEMBERED_QUERIES = 1024
@@ -67,9 +67,9 @@ async def _admit(request: Request) -> tuple[LiveSession, Question]:
     tenant = services_of(request).directory.find(name)
     if tenant is None:
         raise Problem(401, "The parameter `tenant` names no active tenant.")
-    if client and (session := await application_session(request, tenant, client)):
+    if client and (session := await application_session(request, tenant, client, asked_at(request))):
         return session, question
-    caller = await find_signed_in(request, tenant)
+    caller = await find_signed_in(request, tenant, asked_at(request))
     session, issued_to = caller.session, caller.served.config.client
     if question.audience and question.audience not in (issued_to.audience or (issued_to.slug,)):
         raise Problem(401, "The token is not meant for this audience.")

@@ -1,13 +1,14 @@
 """Who is signed in, by whatever credential the caller's profile issued."""
 
 from dataclasses import dataclass
+from math import inf
 
 from sanic import Request
 
 from auth.sessions.lookup import LiveSession
 from auth.values import Failure, Refused
 from server.http.old_credentials import adopt_caller, recall_token
-from server.http.requests import asked_at, check_origin, services_of, tenant_of
+from server.http.requests import check_origin, services_of, tenant_of
 from server.http.routing import Guard
 from server.http.token_cookies import each_reading
 from server.wiring.clients import ServedClient
@@ -21,7 +22,7 @@ class SignedIn:
     from_cookie: bool
 
 
-async def find_signed_in(request: Request, tenant: TenantView) -> SignedIn:
+async def find_signed_in(request: Request, tenant: TenantView, asked_at: float = inf) -> SignedIn:
     """A token is fixed to its client, so each of the tenant's is asked, and no header need name one."""
     services = services_of(request)
     failure = Failure.MISSING_TOKEN
@@ -30,9 +31,7 @@ async def find_signed_in(request: Request, tenant: TenantView) -> SignedIn:
             if served.config.client.has_old_credentials:
                 recall_token(request, served.config, presented)
             try:
-                session = await services.sessions.authenticate(
-                    served.config, presented.token, asked_at(request)
-                )
+                session = await services.sessions.authenticate(served.config, presented.token, asked_at)
             except Refused:
                 failure = Failure.INVALID_TOKEN
             else:

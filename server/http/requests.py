@@ -27,7 +27,7 @@ def tenant_of(request: Request) -> TenantView:
 
 
 def asked_at(request: Request) -> float:
-    """By `time.monotonic`. Whatever was committed before counts for this request."""
+    """For `Sessions.authenticate`, and only in a request that has written nothing: it would not see its own change."""
     return request.asked_at  # type: ignore[attr-defined,no-any-return]
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable
 from dataclasses import replace
+from math import inf
 
 from sanic import HTTPResponse, Request
 
@@ -189,10 +190,11 @@ class Exchange:
         return await change_session(self._request, served, call)
 
     async def _identify(self, call: Call) -> Success:
-        served, sessions = self._served(), self.services.sessions
+        served, sessions, since = self._served(), self.services.sessions, asked_at(self._request)
         if self._client.has_old_credentials and not sessions.has_verified(token_of(call.access)):
             await adopt_tokens(self._request, served, call)
-        session = await sessions.authenticate(served.config, token_of(call.access), asked_at(self._request))
+            since = inf
+        session = await sessions.authenticate(served.config, token_of(call.access), since)
         return own_session(session, call).success
 
     async def _run_account(self, call: Call) -> Success | None:

@@ -123,6 +123,13 @@ async def test_a_request_that_is_pipelined_behind_its_logout_is_refused(server):
     writer.close()
 
 
+async def test_a_request_sees_its_own_change_to_a_session_that_was_read_before(server):
+    headers = credential_of(await server.login())
+    for name in ("One", "Two"):
+        changed = await server.request("PATCH", "/account", json={"first_name": name}, headers=headers)
+        assert changed.json()["user"]["first_name"] == name
+
+
 async def test_a_session_that_was_prolonged_outlives_its_last_reading(server):
     headers = credential_of(await server.login())
     await Session.all().update(expires_at=server.clock.now + 5)
