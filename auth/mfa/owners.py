@@ -126,5 +126,4 @@ class Reauthentication:
             raise Invalid("current_password", "is wrong")
 
     def _is_recent(self, actor: Actor) -> bool:
-        """Never an application's token: every API that it was sent to could take the account over."""
-        return not actor.is_application and self.clock() - actor.session.view.authenticated_at <= RECENT
+        return actor.has_signed_in_within(RECENT, self.clock())

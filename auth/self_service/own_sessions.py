@@ -35,6 +35,10 @@ class Actor:
         """Whether the credential came from OpenID Connect, and not from a profile."""
         return not self.config.client.profile
 
+    def has_signed_in_within(self, seconds: float, now: float) -> bool:
+        """Never with an application's token, since every API that it was sent to holds it too."""
+        return not self.is_application and now - self.session.view.authenticated_at <= seconds
+
     async def record(self, audit: Audit, kind: str, **details: Any) -> None:
         user, client = self.session.success.identity.user.id, self.config.client.slug
         await audit.record(
@@ -71,11 +75,14 @@ class OwnSessions:
 
     def may_end_others(self, actor: Actor) -> bool:
         within = actor.config.tenant.policy.end_sessions_within
-        return not within or self.clock() - actor.session.view.authenticated_at <= within
+        return not within or actor.has_signed_in_within(within, self.clock())
 
     def _check_may_end_others(self, actor: Actor) -> None:
-        if not self.may_end_others(actor):
-            raise Invalid("", "Sign in again first, then sign the other devices out.")
+        if self.may_end_others(actor):
+            return
+        if actor.is_application:
+            raise Invalid("", "Sign the other devices out on the account page: an application's token can't.")
+        raise Invalid("", "Sign in again first, then sign the other devices out.")
 
     async def end(self, actor: Actor, session_id: str) -> None:
         if session_id != actor.session.view.id:

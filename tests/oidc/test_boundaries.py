@@ -171,3 +171,17 @@ async def test_an_applications_token_stands_in_for_no_factor(start):
     refused = await server.post(path, body, headers=for_api)
     assert (refused.status_code, refused.json()["field"]) == (400, "code")
     assert (await browser.request("POST", path, json=body)).is_success
+
+
+async def test_an_applications_token_is_no_recent_sign_in_for_ending_other_sessions(start):
+    server = await start(tenant(policy={"end_sessions_within": "5m"}))
+    browser = await Browser(server).sign_in()
+    sign_in = await Session.get()
+    for_api = bearer((await App(server, "wiki").tokens(browser))["access_token"])
+    own = await Session.exclude(id=sign_in.id).get()
+
+    for path in (f"/account/sessions/{sign_in.id}", "/account/sessions"):
+        refused = await server.request("DELETE", path, headers=for_api)
+        assert (refused.status_code, "on the account page" in refused.text) == (400, True)
+    assert (await server.request("DELETE", f"/account/sessions/{own.id}", headers=for_api)).status_code == 204
+    assert (await browser.request("DELETE", "/account/sessions")).status_code == 204
