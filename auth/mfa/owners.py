@@ -102,10 +102,8 @@ class Reauthentication:
         if "current_password" in needs and password is None:
             raise Invalid("current_password", "is required")
         if "code" in needs and code is None:
-            raise Invalid(
-                "code",
-                f"is required, unless you passed your second factor in the last {RECENT // MINUTE} minutes",
-            )
+            unless = f", unless you passed your second factor in the last {RECENT // MINUTE} minutes"
+            raise Invalid("code", "is required" if owner.by.is_application else f"is required{unless}")
         async with self.throttle.take(owner.tenant, owner.account, owner.address) as attempt:
             if "current_password" in needs:
                 await self._check_password(owner, owner.by, attempt, password or "")

@@ -170,6 +170,7 @@ async def test_an_applications_token_stands_in_for_no_factor(start):
 
     refused = await server.post(path, body, headers=for_api)
     assert (refused.status_code, refused.json()["field"]) == (400, "code")
+    assert refused.json()["detail"] == "code: is required"
     assert (await browser.request("POST", path, json=body)).is_success
 
 
