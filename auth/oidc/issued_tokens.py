@@ -97,14 +97,18 @@ class IssuedTokens:
 
     async def _refresh_token(self, caller: Application, claims: dict[str, Any]) -> dict[str, Any]:
         try:
-            session = await self.sessions.find(caller.config, claims["sid"])
-            renewal = await self.sessions.renewal(caller.config, claims["sid"])
+            reading = await self.sessions.read(caller.config, claims["sid"])
         except Refused:
             return _INACTIVE
-        if claims["rot"] != renewal.rotation or claims["exp"] <= self.clock():
+        if claims["rot"] != reading.renewal.rotation or claims["exp"] <= self.clock():
             return _INACTIVE
         shown = {name: claims[name] for name in ("client_id", "scope", "iat", "exp", "sid")}
-        return {"active": True, "iss": caller.issuer, "sub": session.success.identity.user.id, **shown}
+        return {
+            "active": True,
+            "iss": caller.issuer,
+            "sub": reading.session.success.identity.user.id,
+            **shown,
+        }
 
 
 def _is_audience(caller: Application, claims: Mapping[str, Any]) -> bool:

@@ -61,7 +61,7 @@ class OrganizationSwitch:
         if account is None:
             raise Refused(Failure.INVALID_TOKEN)
         if not is_renewable:
-            renewal = await self.admission.sessions.renewal(config, session.view.id)
+            renewal = (await self.admission.sessions.read(config, session.view.id)).renewal
             config = replace(config, access_ttl=int(renewal.expires_at) - int(now))
         proof = SwitchProof(
             config=config,

@@ -9,7 +9,7 @@ from auth.clock import MINUTE, Clock
 from auth.login.accounts import Member
 from auth.models import Session
 from auth.sessions.issuing import expiry, issue, reissue, session_end
-from auth.sessions.lookup import LiveSession, LiveSessions, Reading, Renewal
+from auth.sessions.lookup import LiveSession, LiveSessions, Reading
 from auth.tokens.signing import Verifier
 from auth.values import Authentication, Failure, Refused, SessionView, Success
 from auth.webhooks.events import session_events
@@ -161,7 +161,7 @@ class Sessions:
         """Whether it is the newest refresh token of a live session. Nothing changes."""
         try:
             verified = self._verifier.refresh(config, refresh_token)
-            return verified.rotation == (await self.renewal(config, verified.session_id)).rotation
+            return verified.rotation == (await self.read(config, verified.session_id)).renewal.rotation
         except Refused:
             return False
 
@@ -193,9 +193,9 @@ class Sessions:
         now = None if even_expired else self._clock()
         return (await self._find(config, session_id, now)).session
 
-    async def renewal(self, config: ClientConfig, session_id: str) -> Renewal:
-        """A live session's, as it is stored now."""
-        return (await self._find(config, session_id, self._clock())).renewal
+    async def read(self, config: ClientConfig, session_id: str) -> Reading:
+        """A live session with its renewal, as it is stored now."""
+        return await self._find(config, session_id, self._clock())
 
     async def hand_over(self, config: ClientConfig, session_id: str, address: str) -> Success:
         """The first tokens of a session that an authorization code stood for."""
